@@ -1,0 +1,42 @@
+using Casimir.Materials;
+
+namespace Casimir.Geometry;
+
+public enum Space
+{
+    OneD,
+    Planar,
+    TwoD,
+    Extruded,
+    ThreeD,
+}
+
+public sealed record Body(string Name, Material Material, Shape Shape, bool IsMeasured);
+
+/// <summary>
+/// A study at one sweep point, with every expression evaluated. Solvers work with ħ = c = k_B = 1 and lengths in
+/// <paramref name="LengthUnitNm"/>. Where bodies overlap, the later one wins.
+/// </summary>
+public sealed record Scene(Space Space, double LengthUnitNm, IReadOnlyList<Body> Bodies, Material Medium)
+{
+    /// <summary>What <see cref="BodyAt"/> gives where there is only the medium.</summary>
+    public const int NoBody = -1;
+
+    public int Dimensions => Space switch { Space.OneD or Space.Planar => 1, Space.ThreeD => 3, _ => 2 };
+
+    public int BodyAt(Vec3 point)
+    {
+        var index = Bodies.Count - 1;
+        while (index >= 0 && !Bodies[index].Shape.Contains(point))
+        {
+            index--;
+        }
+
+        return index;
+    }
+
+    public Material MaterialOf(int body) => body == NoBody ? Medium : Bodies[body].Material;
+
+    /// <summary>False for the medium and for holes, which are bodies of the medium.</summary>
+    public bool IsSolid(int body) => body != NoBody && !Bodies[body].Material.ActsLike(Medium);
+}

@@ -1,0 +1,29 @@
+using Casimir.Geometry;
+
+namespace Casimir.Thermal;
+
+/// <summary>One real function of frequency for each force component: its ξ → 0⁺ limit and its values at the nodes.</summary>
+/// <param name="Zero">f(0⁺), a value of its own that no interpolation gives.</param>
+public sealed record SpectrumCurve(string Name, Vec3 Zero, IReadOnlyList<Vec3> Values);
+
+/// <summary>
+/// What every method ends in: f(ξ), with F(0 K) = ∫ f dξ and F(T) = 2πT [f(0⁺)/2 + Σ f(2πnT)], for ħ = c = k_B = 1 and
+/// lengths in the study's unit.
+/// </summary>
+/// <param name="Frequencies">Rising, positive and evenly spaced in ln ξ. Past the last one f is negligible.</param>
+/// <param name="Channels">Parts that add up to f: <see cref="Tm"/> and <see cref="Te"/>, or <see cref="Whole"/> alone.</param>
+/// <param name="Errors">A bound on |δf| for each cause of error, named for the reader ("grid", "run time").</param>
+/// <param name="HasZeroFrequency">False when f(0⁺) was not computed, which only a run at 0 K alone may do.</param>
+public sealed record Spectrum(
+    IReadOnlyList<double> Frequencies,
+    IReadOnlyList<SpectrumCurve> Channels,
+    IReadOnlyList<SpectrumCurve> Errors,
+    bool HasZeroFrequency = true)
+{
+    public const string Tm = "tm";
+    public const string Te = "te";
+    public const string Whole = "whole";
+
+    /// <summary>The summed sizes of the pulls that make up f, in X; null where they do not cancel.</summary>
+    public SpectrumCurve? Pulls { get; init; }
+}
