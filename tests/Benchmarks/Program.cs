@@ -1,0 +1,19 @@
+using Benchmarks;
+
+(string Name, Func<Task> Run)[] sections =
+[
+];
+
+if (args.Except(sections.Select(section => section.Name)).Any())
+{
+    Console.Error.WriteLine($"Give no argument to run everything, or some of: {string.Join(' ', sections.Select(section => section.Name))}");
+    return 2;
+}
+
+foreach (var (name, run) in sections.Where(section => args.Length == 0 || args.Contains(section.Name)))
+{
+    Console.WriteLine($"\n## {name}");
+    await run();
+}
+
+return Report.Misses == 0 ? 0 : 1;
