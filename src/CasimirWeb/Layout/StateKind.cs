@@ -1,0 +1,9 @@
+namespace CasimirWeb.Layout;
+
+public enum StateKind
+{
+    Empty,
+    Waiting,
+    Failed,
+    NotFound,
+}

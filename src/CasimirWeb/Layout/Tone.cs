@@ -1,0 +1,9 @@
+namespace CasimirWeb.Layout;
+
+public enum Tone
+{
+    Info,
+    Success,
+    Warning,
+    Danger,
+}
