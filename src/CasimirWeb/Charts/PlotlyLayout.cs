@@ -6,7 +6,7 @@ namespace CasimirWeb.Charts;
 
 /// <summary>
 /// A chart's frame in Plotly's terms. It is always black on white, which is what an exported figure gets; on the page,
-/// Plot.razor.css repaints it in the reader's theme.
+/// css/charts.css repaints it in the reader's theme.
 /// </summary>
 internal static class PlotlyLayout
 {
