@@ -1,0 +1,39 @@
+using Casimir.Geometry;
+
+namespace Casimir.Thermal;
+
+/// <summary>Between SI and the solvers' natural units, in which ħ = c = k_B = 1 and lengths are in the study's unit.</summary>
+public static class Units
+{
+    /// <summary>c in m/s.</summary>
+    public const double SpeedOfLight = 299_792_458;
+
+    /// <summary>ħ in J s.</summary>
+    public const double Hbar = 6.626_070_15e-34 / (2 * Math.PI);
+
+    /// <summary>k_B in J/K.</summary>
+    public const double Boltzmann = 1.380_649e-23;
+
+    /// <summary>One eV in J.</summary>
+    public const double ElectronVolt = 1.602_176_634e-19;
+
+    /// <summary>ħc in J m.</summary>
+    public const double HbarC = Hbar * SpeedOfLight;
+
+    /// <summary>ħc in eV nm.</summary>
+    public const double HbarCEvNm = HbarC / ElectronVolt * 1e9;
+
+    /// <summary>The SI value of one natural unit of force: ħc over the second, third or fourth power of the length unit.</summary>
+    public static double ForceScale(Space space, double lengthUnitNm) =>
+        HbarC / Math.Pow(lengthUnitNm * 1e-9, space switch { Space.Planar => 4, Space.Extruded => 3, _ => 2 });
+
+    public static string ForceUnit(Space space) => space switch { Space.Planar => "Pa", Space.Extruded => "N/m", _ => "N" };
+
+    public static double EnergyEv(double frequency, double lengthUnitNm) => frequency * HbarCEvNm / lengthUnitNm;
+
+    public static double Frequency(double energyEv, double lengthUnitNm) => energyEv * lengthUnitNm / HbarCEvNm;
+
+    public static double Temperature(double kelvin, double lengthUnitNm) => Frequency(kelvin * Boltzmann / ElectronVolt, lengthUnitNm);
+
+    public static double Kelvin(double temperature, double lengthUnitNm) => EnergyEv(temperature, lengthUnitNm) * ElectronVolt / Boltzmann;
+}
