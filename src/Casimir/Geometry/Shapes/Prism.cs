@@ -1,0 +1,14 @@
+namespace Casimir.Geometry;
+
+/// <summary>A polygon in the x–y plane of a frame, drawn out by half the height to either side. The height may be infinite.</summary>
+public sealed record Prism(Polygon Base, double Height, Frame Frame) : Shape
+{
+    public override Bounds Bounds => Frame.ToScene(new Bounds(Base.Bounds.Min with { Z = -Height / 2 }, Base.Bounds.Max with { Z = Height / 2 }));
+
+    public override double SignedDistance(Vec3 point)
+    {
+        var local = Frame.ToLocal(point);
+        var (across, along) = (Base.SignedDistance(local), Math.Abs(local.Z) - Height / 2);
+        return across > 0 && along > 0 ? double.Hypot(across, along) : Math.Max(across, along);
+    }
+}

@@ -1,0 +1,114 @@
+using System.Globalization;
+using Casimir.Geometry;
+using Casimir.Materials;
+
+namespace Casimir.Studies;
+
+public enum Method
+{
+    Fdtd,
+    Bem,
+    Lifshitz,
+}
+
+/// <param name="IsList">True where the document gives a list, even of one value.</param>
+public sealed record Parameter(string Name, IReadOnlyList<double> Values, bool IsList = true);
+
+public sealed record StudyBody(string Name, Material Material, ShapeSpec Shape);
+
+/// <summary>Something wrong with a study.</summary>
+/// <param name="Field">A path such as <c>bodies[1].shape.min[0]</c>, or <c>$</c> for the document as a whole.</param>
+public sealed record Problem(string Field, string Message)
+{
+    public const string Document = "$";
+}
+
+/// <summary>All that a user asks for: a geometry with parameters to sweep, the temperatures and the tolerance.</summary>
+public sealed record Study
+{
+    public const int FormatVersion = 1;
+    public const double DefaultTolerance = 0.01;
+
+    public string? Title { get; init; }
+
+    public required Space Space { get; init; }
+
+    public required double LengthUnitNm { get; init; }
+
+    public IReadOnlyList<Parameter> Parameters { get; init; } = [];
+
+    public required IReadOnlyList<StudyBody> Bodies { get; init; }
+
+    public Material Medium { get; init; } = Material.Vacuum;
+
+    /// <summary>The names of the bodies that together feel the reported force.</summary>
+    public required IReadOnlyList<string> ForceOn { get; init; }
+
+    public required IReadOnlyList<double> TemperaturesK { get; init; }
+
+    public double Tolerance { get; init; } = DefaultTolerance;
+
+    public Method Method { get; init; } = Method.Fdtd;
+
+    public int Dimensions => Space.Dimensions();
+
+    /// <summary>The size of the sweep, which is the product of all lists.</summary>
+    public int PointCount => (int)Math.Min(int.MaxValue, Parameters.Aggregate(1.0, (count, parameter) => count * parameter.Values.Count));
+
+    /// <summary>The value of every parameter at one sweep point, in the document's order. The last list varies fastest.</summary>
+    public IReadOnlyDictionary<string, double> ParametersAt(int point)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(point);
+        var stride = PointCount;
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(point, stride);
+        var values = new Dictionary<string, double>();
+        foreach (var parameter in Parameters)
+        {
+            stride /= parameter.Values.Count;
+            values[parameter.Name] = parameter.Values[point / stride % parameter.Values.Count];
+        }
+
+        return values;
+    }
+
+    /// <exception cref="InvalidOperationException">A shape is impossible there, which <see cref="StudyJson"/> would have refused.</exception>
+    public Scene SceneAt(int point)
+    {
+        List<Problem> problems = [];
+        return TrySceneAt(point, problems) ?? throw new InvalidOperationException($"{problems[0].Field}: {problems[0].Message}");
+    }
+
+    /// <summary>Null where a shape is impossible at that point, with the reasons added to <paramref name="problems"/>.</summary>
+    public Scene? TrySceneAt(int point, ICollection<Problem> problems)
+    {
+        var values = ParametersAt(point);
+        var measured = ForceOn.ToHashSet();
+        List<Body> bodies = [];
+        foreach (var (index, body) in Bodies.Index())
+        {
+            if (BuildShape(body.Shape, index, point, values, problems) is { } shape)
+            {
+                bodies.Add(new(body.Name, body.Material, shape, measured.Contains(body.Name)));
+            }
+        }
+
+        return bodies.Count == Bodies.Count ? new(Space, LengthUnitNm, bodies, Medium) : null;
+    }
+
+    /// <summary>Two studies are equal when they are written alike.</summary>
+    public bool Equals(Study? other) => ReferenceEquals(this, other) || (other is not null && StudyJson.Write(this) == StudyJson.Write(other));
+
+    public override int GetHashCode() => HashCode.Combine(Title, Space, Bodies.Count, PointCount, Tolerance, Method);
+
+    internal Shape? BuildShape(ShapeSpec shape, int body, int point, IReadOnlyDictionary<string, double> values, ICollection<Problem> problems) =>
+        shape.Build(values, (field, message) => problems.Add(new($"bodies[{body}].shape.{field}", shape.IsConstant ? message : AtPoint(point, message))));
+
+    /// <summary>Puts the sweep point before a sentence: "At d = 2: …".</summary>
+    internal string AtPoint(int point, string message)
+    {
+        var values = ParametersAt(point);
+        var swept = Parameters.Where(parameter => parameter.IsList || parameter.Values.Count > 1).ToList();
+        var named = (swept.Count > 0 ? swept : Parameters).Select(parameter => string.Create(CultureInfo.InvariantCulture, $"{parameter.Name} = {values[parameter.Name]}"));
+        return Parameters.Count == 0 ? message : $"At {string.Join(", ", named)}: {message}";
+    }
+}
