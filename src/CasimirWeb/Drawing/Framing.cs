@@ -1,0 +1,28 @@
+using Casimir.Geometry;
+
+namespace CasimirWeb.Drawing;
+
+/// <summary>Chooses the finite part of space that is worth showing.</summary>
+internal static class Framing
+{
+    /// <summary>A range around every finite side of every body of the scenes, with room to see infinite ones go on.</summary>
+    public static Bounds Around(IReadOnlyList<Scene> scenes)
+    {
+        var corners = scenes.SelectMany(scene => scene.Bodies).SelectMany(body => Landmarks(body.Shape)).ToList();
+        var (min, max) = (Vec3.Zero, Vec3.Zero);
+        for (var axis = 0; axis < 3; axis++)
+        {
+            var sides = corners.Select(corner => corner[axis]).Where(double.IsFinite).DefaultIfEmpty().ToList();
+            (min, max) = (min.With(axis, sides.Min()), max.With(axis, sides.Max()));
+        }
+
+        var size = max - min;
+        var longest = Math.Max(size.X, Math.Max(size.Y, size.Z));
+        var margin = longest == 0 ? 1 : longest * (scenes[0].Dimensions == 1 ? 0.6 : 0.16);
+        return new Bounds(min, max).Grown(margin);
+    }
+
+    private static Vec3[] Landmarks(Shape shape) => shape is Box { IsAxisAligned: false } slanted
+        ? [shape.Bounds.Min, shape.Bounds.Max, slanted.Frame.ToScene(slanted.Middle)]
+        : [shape.Bounds.Min, shape.Bounds.Max];
+}

@@ -1,0 +1,65 @@
+using Casimir.Geometry;
+
+namespace CasimirWeb.Drawing;
+
+/// <summary>
+/// A solid as js/solid-view.js takes it: one closed section, stretched in x and y at each of several heights, and capped
+/// at both ends.
+/// </summary>
+/// <param name="Levels">The stretch along x and y in X and Y, and the height in Z.</param>
+internal sealed record Loft(Frame Frame, IReadOnlyList<Vec3> Section, IReadOnlyList<Vec3> Levels)
+{
+    private const int StepsPerTurn = 72;
+    private const int RoundingSteps = 8;
+
+    private static readonly IReadOnlyList<Vec3> UnitCircle = Silhouette.Loop(new Circle(Vec3.Zero, 1), default, StepsPerTurn);
+
+    /// <param name="reach">Where infinite shapes are cut off.</param>
+    public static Loft Of(Shape shape, Bounds reach) => shape switch
+    {
+        Box box => OfBox(box, reach),
+        Prism prism => Extruded(prism.Frame, prism.Base.Vertices, prism.Height, reach),
+        Cylinder rod => Extruded(Frame.Along(rod.Center, rod.Axis), [.. UnitCircle.Select(point => rod.Radius * point)], rod.Height, reach),
+        SolidOfRevolution solid => new(Frame.Along(solid.Center, solid.Axis), UnitCircle, [.. HalfProfile(solid).Select(point => new Vec3(point.X, point.X, point.Y))]),
+        _ => throw new ArgumentException($"A {shape.GetType().Name} is not a three-dimensional shape.", nameof(shape)),
+    };
+
+    // The loop is closed, along the axis where it meets it. The two caps then coincide, and cancel.
+    private static IEnumerable<Vec3> HalfProfile(SolidOfRevolution solid)
+    {
+        var profile = solid.Profile();
+        var loop = Silhouette.Loop(profile is MirroredPair pair ? pair.Right : profile, default, StepsPerTurn);
+        var half = loop.Select(point => point with { X = Math.Max(0, point.X) }).ToList();
+        return half.Append(half[0]);
+    }
+
+    private static Loft Extruded(Frame frame, IReadOnlyList<Vec3> section, double height, Bounds reach)
+    {
+        var (bottom, top) = Clipped(-height / 2, height / 2, frame, 2, reach);
+        return new(frame, section, [new(1, 1, bottom), new(1, 1, top)]);
+    }
+
+    private static Loft OfBox(Box box, Bounds reach)
+    {
+        var sides = Enumerable.Range(0, 3).Select(axis => Clipped(box.Min[axis], box.Max[axis], box.Frame, axis, reach)).ToList();
+        var local = new Bounds(new(sides[0].From, sides[1].From, sides[2].From), new(sides[0].To, sides[1].To, sides[2].To));
+        var half = 0.5 * local.Size;
+        var radius = Math.Min(box.CornerRadius, Math.Min(half.X, Math.Min(half.Y, half.Z)));
+        var section = Silhouette.Loop(Box.Rectangle(-half.X, -half.Y, half.X, half.Y) with { CornerRadius = radius }, default, StepsPerTurn / 2);
+        var lower = Enumerable.Range(0, radius > 0 ? RoundingSteps + 1 : 1).Select(step =>
+        {
+            var (sin, cos) = double.SinCosPi(step / (2.0 * RoundingSteps));
+            return new Vec3(1 - radius * (1 - sin) / half.X, 1 - radius * (1 - sin) / half.Y, radius * (1 - cos) - half.Z);
+        }).ToList();
+        var upper = lower.Select(level => level with { Z = -level.Z }).Reverse();
+        return new(box.Frame with { Origin = box.Frame.ToScene(local.Center) }, section, [.. lower, .. upper]);
+    }
+
+    private static (double From, double To) Clipped(double from, double to, Frame frame, int axis, Bounds reach)
+    {
+        var middle = frame.ToLocal(reach.Center)[axis];
+        var half = frame[axis].Abs().Dot(reach.Size) / 2;
+        var low = double.IsFinite(from) ? from : Math.Min(middle - half, to - 0.1 * half);
+        return (low, double.IsFinite(to) ? to : Math.Max(middle + half, low + 0.1 * half));
+    }
+}
