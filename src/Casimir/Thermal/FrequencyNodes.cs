@@ -15,7 +15,7 @@ internal static class FrequencyNodes
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(lowest);
         ArgumentOutOfRangeException.ThrowIfLessThanOrEqual(highest, lowest);
         var span = Math.Log(highest / lowest);
-        var step = Math.Clamp(0.55 * Math.Pow(tolerance / 0.01, 1.0 / 7), 0.1, 0.65);
+        var step = Math.Clamp(0.5 * Math.Pow(tolerance / 0.01, 1.0 / 6), 0.06, 0.6);
         var count = Math.Max(Fewest, (int)Math.Ceiling(span / step) + 1);
         return [.. Enumerable.Range(0, count).Select(i => lowest * Math.Exp(span * i / (count - 1)))];
     }

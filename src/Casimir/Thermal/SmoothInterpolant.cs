@@ -98,6 +98,18 @@ internal sealed class SmoothInterpolant : Interpolant
 
             return sum;
         }
+
+        /// <summary>How much the value changes if the farthest node is dropped.</summary>
+        public double ShareOfFarthestNode(double position)
+        {
+            var (x, last, product) = (position - First, Coefficients.Length - 1, Coefficients[^1]);
+            for (var k = 0; k <= last; k++)
+            {
+                product *= x - k;
+            }
+
+            return Math.Abs(product) / Math.Max(x, last - x);
+        }
     }
 
     /// <param name="Sign">That of f where the curve is ln |f|, and zero where it is f itself.</param>
@@ -109,7 +121,10 @@ internal sealed class SmoothInterpolant : Interpolant
             var count = Math.Min(Stencil, values.Length);
             var curve = Polynomial.Around(values, interval, count);
             var cruder = Polynomial.Around(values, interval, Math.Max(1, count - 2));
-            return new(curve, sign, Math.Abs(curve.At(interval + 0.5) - cruder.At(interval + 0.5)));
+            var middle = interval + 0.5;
+
+            // Either measure alone passes through zero by chance.
+            return new(curve, sign, Math.Max(Math.Abs(curve.At(middle) - cruder.At(middle)), curve.ShareOfFarthestNode(middle)));
         }
 
         public double At(double position) => Sign == 0 ? Curve.At(position) : Sign * Math.Exp(Curve.At(position));
