@@ -1,0 +1,31 @@
+using Casimir.Geometry;
+using Casimir.Materials;
+
+namespace Casimir.Lifshitz;
+
+/// <summary>One gap's share of the force: its attraction times <paramref name="Weight"/>, when it is that wide.</summary>
+/// <param name="Layer">The gap's index in the stack.</param>
+/// <param name="Weight">The direction in which the gap pulls the measured side, times the area that it stands for.</param>
+internal readonly record struct PullingGap(int Layer, double Width, Vec3 Weight);
+
+/// <summary>Flat layers, endless at both ends, with the gaps among them that pull on the measured bodies.</summary>
+/// <param name="Normal">The unit vector across the layers.</param>
+internal sealed record Stack(Material[] Materials, double[] Thicknesses, Vec3 Normal, IReadOnlyList<PullingGap> Gaps)
+{
+    /// <summary>The stack of a 1d or planar scene. A gap counts where a measured solid faces one that is not.</summary>
+    public static Stack Of(Scene scene)
+    {
+        var (layers, kinds) = (Layers.Of(scene), new Kinds(scene));
+        List<PullingGap> gaps = [];
+        for (var i = 1; i < layers.Count - 1; i++)
+        {
+            var (left, right) = (kinds.IsMeasured(layers[i - 1].Body), kinds.IsMeasured(layers[i + 1].Body));
+            if (!scene.IsSolid(layers[i].Body) && left != right)
+            {
+                gaps.Add(new(i, layers[i].To - layers[i].From, new(left ? 1 : -1)));
+            }
+        }
+
+        return new([.. layers.Select(layer => scene.MaterialOf(layer.Body))], [.. layers.Select(layer => layer.To - layer.From)], Vec3.Unit(0), gaps);
+    }
+}

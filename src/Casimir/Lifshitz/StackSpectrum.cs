@@ -1,0 +1,100 @@
+using Casimir.Geometry;
+using Casimir.Solving;
+using Casimir.Thermal;
+
+namespace Casimir.Lifshitz;
+
+/// <summary>The summed Lifshitz spectra of some gaps, on nodes that are refined until every temperature meets the tolerance.</summary>
+internal sealed class StackSpectrum(SolveRequest request, IReadOnlyList<Stack> stacks, CancellationToken cancellation)
+{
+    private const int MostRounds = 3;
+
+    /// <summary>Below this over the gap's width, f(0⁺) in 1d is only the trace of <see cref="Response.VanishingEnergyEv"/>.</summary>
+    private const double Vanished = 1e-20;
+
+    private readonly Scene scene = request.Scene;
+    private readonly double[] widths = [.. stacks.SelectMany(stack => stack.Gaps).Select(gap => gap.Width).DefaultIfEmpty(1)];
+
+    private int Transverse => scene.Space switch { Space.OneD => 0, Space.TwoD => 1, _ => 2 };
+
+    public Solution Solve()
+    {
+        // A tenth of the tolerance leaves room for temperatures that the reader picks later.
+        var accuracy = Math.Min(request.Tolerance, 1e-3) / 10;
+        for (var round = 1; ; round++, accuracy /= 100)
+        {
+            var solution = new Solution(scene.Space, scene.LengthUnitNm, Compute(Math.Max(accuracy, 1e-12)));
+            if (round == MostRounds || request.TemperaturesK.All(kelvin => solution.ForceAt(kelvin, request.Tolerance).Converged))
+            {
+                return solution;
+            }
+        }
+    }
+
+    private Spectrum Compute(double accuracy)
+    {
+        var zero = At(0, accuracy);
+        var nodes = Nodes(accuracy, zero.Pulls == 0);
+        var values = Array.ConvertAll(nodes, frequency => At(frequency, accuracy));
+        SpectrumCurve[] channels = scene.Space switch
+        {
+            Space.OneD => [Curve(Spectrum.Whole, term => term.S)],
+
+            // In 2d the names go by the z axis, and elsewhere by the plane of incidence.
+            Space.TwoD => [Curve(Spectrum.Tm, term => term.S), Curve(Spectrum.Te, term => term.P)],
+            _ => [Curve(Spectrum.Tm, term => term.P), Curve(Spectrum.Te, term => term.S)],
+        };
+        return new(nodes, channels, Transverse == 0 ? [] : [Curve("wave numbers", term => term.Error)])
+        {
+            Pulls = Curve("pulls", term => new(term.Pulls)),
+        };
+
+        SpectrumCurve Curve(string name, Func<Term, Vec3> part) => new(name, part(zero), values.Select(part).ToArray());
+    }
+
+    private double[] Nodes(double accuracy, bool lacksStaticTerm)
+    {
+        // At small gaps the materials' resonances, not the gap, say where the spectrum lies.
+        var lowest = 10 * accuracy * Math.Min(1 / widths.Max(), Units.Frequency(0.3, scene.LengthUnitNm));
+        var decayLength = 1 / (2 * widths.Min() * Math.Sqrt(Math.Min(1, scene.Medium.Permeability)));
+        var highest = (12 - Math.Log(accuracy)) * decayLength;
+        if (lacksStaticTerm)
+        {
+            // The whole force is then the n = 1 term, however far down the tail that lies.
+            var first = 2 * Math.PI * Units.Temperature(request.TemperaturesK.DefaultIfEmpty().Max(), scene.LengthUnitNm);
+            highest = Math.Min(highest + 2 * first, 1500 * decayLength);
+        }
+
+        return FrequencyNodes.For(lowest, highest, accuracy);
+    }
+
+    private Term At(double frequency, double accuracy)
+    {
+        Term sum = default;
+        foreach (var stack in stacks)
+        {
+            var responses = Array.ConvertAll(stack.Materials, material => Response.Of(material, frequency, scene, stack.Normal));
+            var (forS, forP) = (Array.ConvertAll(responses, pair => pair.S), Array.ConvertAll(responses, pair => pair.P));
+            var thicknesses = (double[])stack.Thicknesses.Clone();
+            foreach (var (layer, width, weight) in stack.Gaps)
+            {
+                cancellation.ThrowIfCancellationRequested();
+                thicknesses[layer] = width;
+                var s = new Cavity(forS, thicknesses, layer).Attraction(Transverse, accuracy);
+                var p = Transverse == 0 ? default : new Cavity(forP, thicknesses, layer).Attraction(Transverse, accuracy);
+                if (Transverse > 0 || frequency > 0 || Math.Abs(s.Value) * width > Vanished)
+                {
+                    sum = new(
+                        sum.S + s.Value * weight,
+                        sum.P + p.Value * weight,
+                        sum.Error + (s.Error + p.Error) * weight.Abs(),
+                        sum.Pulls + (Math.Abs(s.Value) + Math.Abs(p.Value)) * weight.Length);
+                }
+            }
+        }
+
+        return sum;
+    }
+
+    private readonly record struct Term(Vec3 S, Vec3 P, Vec3 Error, double Pulls);
+}

@@ -1,0 +1,56 @@
+using Casimir.Geometry;
+using Casimir.Lifshitz;
+using Casimir.Studies;
+
+namespace Casimir.Solving;
+
+/// <summary>One sweep point of a study, solved.</summary>
+/// <param name="Forces">One for each of the study's temperatures.</param>
+public sealed record SolvedPoint(IReadOnlyDictionary<string, double> Parameters, Solution Solution, IReadOnlyList<ForceResult> Forces);
+
+/// <summary>The way in to every method.</summary>
+public static class Solver
+{
+    private static readonly Dictionary<Method, ISolver> Methods = new()
+    {
+        [Method.Lifshitz] = new LifshitzSolver(),
+    };
+
+    /// <summary>Why the method cannot treat the scene, or null if it can.</summary>
+    public static string? Objection(Scene scene, Method method) =>
+        Methods.TryGetValue(method, out var solver) ? solver.Objection(scene) : $"There is no method \"{method}\".";
+
+    /// <summary>For a scene to which there is no <see cref="Objection"/>.</summary>
+    public static CostEstimate Estimate(SolveRequest request, Method method) => SolverOf(method).Estimate(request);
+
+    /// <summary>Solves one sweep point on this thread, once <see cref="CpuBudget"/> has a core free.</summary>
+    /// <exception cref="NotSupportedException">There is an <see cref="Objection"/>.</exception>
+    public static Solution Solve(SolveRequest request, Method method, CancellationToken cancellation = default)
+    {
+        if (Objection(request.Scene, method) is { } objection)
+        {
+            throw new NotSupportedException(objection);
+        }
+
+        var (solution, cpuSeconds) = CpuBudget.Run(() => SolverOf(method).Solve(request, cancellation), cancellation);
+        return solution with { CpuSeconds = cpuSeconds };
+    }
+
+    /// <summary>Solves every sweep point of a study, on all cores, and gives them in the sweep's order.</summary>
+    /// <exception cref="NotSupportedException">There is an <see cref="Objection"/> to one of them.</exception>
+    public static IReadOnlyList<SolvedPoint> Solve(Study study, CancellationToken cancellation = default)
+    {
+        var points = new SolvedPoint[study.PointCount];
+        CpuBudget.For(points.Length, index => points[index] = SolvePoint(index), cancellation);
+        return points;
+
+        SolvedPoint SolvePoint(int index)
+        {
+            var solution = Solve(new(study.SceneAt(index), study.TemperaturesK, study.Tolerance), study.Method, cancellation);
+            return new(study.ParametersAt(index), solution, [.. study.TemperaturesK.Select(kelvin => solution.ForceAt(kelvin, study.Tolerance))]);
+        }
+    }
+
+    private static ISolver SolverOf(Method method) =>
+        Methods.GetValueOrDefault(method) ?? throw new ArgumentOutOfRangeException(nameof(method), method, "There is no such method.");
+}
