@@ -1,0 +1,38 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using CasimirWeb.Accounts;
+using CasimirWeb.Hosting;
+using CasimirWeb.Studies;
+
+namespace CasimirWeb.Api;
+
+internal static class ApiRoutes
+{
+    public static void AddApi(this IServiceCollection services)
+    {
+        services.AddProblemDetails();
+        services.Configure<RouteHandlerOptions>(options => options.ThrowOnBadRequest = true);
+        services.ConfigureHttpJsonOptions(options =>
+        {
+            options.SerializerOptions.Converters.Add(new JsonStringEnumConverter(JsonNamingPolicy.CamelCase, allowIntegerValues: false));
+            options.SerializerOptions.UnmappedMemberHandling = JsonUnmappedMemberHandling.Disallow;
+            options.SerializerOptions.NumberHandling = JsonNumberHandling.Strict;
+        });
+        services.AddOpenApi(options => options.AddDocumentTransformer((document, _, _) =>
+        {
+            document.Info = new() { Title = "CasimirWeb", Version = Product.Version, Description = "Casimir forces for a geometry, a sweep and a list of temperatures." };
+            return Task.CompletedTask;
+        }));
+    }
+
+    public static void MapApi(this WebApplication app)
+    {
+        app.MapOpenApi();
+        var api = app.MapGroup("/api");
+        var members = api.MapGroup("").AddEndpointFilter(RequireMemberAsync).ProducesProblem(StatusCodes.Status401Unauthorized);
+        StudyRoutes.Map(api, members);
+    }
+
+    private static async ValueTask<object?> RequireMemberAsync(EndpointFilterInvocationContext context, EndpointFilterDelegate next) =>
+        (await context.HttpContext.ViewerAsync()).IsMember ? await next(context) : Refusal.SignIn.ToResult();
+}

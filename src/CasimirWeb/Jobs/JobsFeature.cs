@@ -1,0 +1,66 @@
+using Casimir.Solving;
+using CasimirWeb.Hosting;
+using CasimirWeb.Storage;
+using CasimirWeb.Studies;
+using Hangfire;
+using Hangfire.AspNetCore;
+using Hangfire.InMemory;
+using Hangfire.PostgreSql;
+using Hangfire.PostgreSql.Factories;
+
+namespace CasimirWeb.Jobs;
+
+internal static class JobsFeature
+{
+    /// <summary>The store and the machinery that computes points: all that a worker is, and part of every portal.</summary>
+    public static void AddJobs(this IServiceCollection services, PortalSettings settings)
+    {
+        CpuBudget.Cores = Math.Max(1, settings.Cores);
+        services.AddSingleton(settings);
+        services.AddSingleton(_ => Store.For(settings));
+        services.AddSingleton<StudyWriter>();
+        services.AddSingleton<StudyCache>();
+        services.AddSingleton<PointQueue>();
+        services.AddSingleton<Worker>();
+        services.AddSingleton<PointJob>();
+        services.AddSingleton<SolvePoint>(Solver.Solve);
+
+        // Hangfire's storage and activator are services here, and not its usual statics, so that hosts in one process stay apart.
+        services.AddSingleton(provider => HangfireStorage(provider.GetRequiredService<Store>()));
+        services.AddSingleton<JobActivator>(provider => new AspNetCoreJobActivator(provider.GetRequiredService<IServiceScopeFactory>()));
+        services.AddHangfire(_ => { });
+
+        // They start in this order and stop in the reverse.
+        services.AddHostedService<Roster>();
+        if (settings.Cores > 0)
+        {
+            services.AddHangfireServer((provider, options) =>
+            {
+                var worker = provider.GetRequiredService<Worker>();
+                options.Queues = [worker.Id];
+                options.WorkerCount = worker.Slots;
+            });
+            services.AddHostedService<Dispatcher>();
+        }
+    }
+
+    private static JobStorage HangfireStorage(Store store)
+    {
+        if (store.ConnectionString is not { } connectionString)
+        {
+            return new InMemoryStorage(new InMemoryStorageOptions { MaxExpirationTime = TimeSpan.FromMinutes(15) });
+        }
+
+        var options = new PostgreSqlStorageOptions
+        {
+            PrepareSchemaIfNecessary = false,
+            EnableLongPolling = true,
+            QueuePollInterval = TimeSpan.FromSeconds(1),
+
+            // Without the sliding timeout a long job would be delivered again and again.
+            UseSlidingInvisibilityTimeout = true,
+            InvisibilityTimeout = TimeSpan.FromSeconds(30),
+        };
+        return new PostgreSqlStorage(new NpgsqlConnectionFactory(connectionString, options), options);
+    }
+}

@@ -1,0 +1,56 @@
+using Casimir.Solving;
+using Casimir.Studies;
+using CasimirWeb.Storage;
+
+namespace CasimirWeb.Jobs;
+
+/// <summary>A point that this process has claimed.</summary>
+internal sealed class PointRun(PointRecord point, Study study)
+{
+    private readonly Lock gate = new();
+    private SolveProgress? unsaved;
+    private int started;
+
+    public string StudyId => point.StudyId;
+
+    public int Number => point.Number;
+
+    public string Claim { get; } = point.Claim!;
+
+    public CostEstimate Cost { get; } = new(point.EstimatedSeconds, point.EstimatedBytes);
+
+    public Method Method => study.Method;
+
+    /// <summary>When it was last handed to Hangfire, by <see cref="Environment.TickCount64"/>.</summary>
+    public long EnqueuedAt { get; set; }
+
+    public bool HasStarted => Volatile.Read(ref started) != 0;
+
+    /// <summary>True once only, however often Hangfire delivers the job.</summary>
+    public bool TryStart() => Interlocked.Exchange(ref started, 1) == 0;
+
+    public SolveRequest Request() => new(study.SceneAt(point.Position), study.TemperaturesK, study.Tolerance)
+    {
+        WantsZeroFrequency = point.WantsZeroFrequency,
+        Checkpoint = point.Checkpoint,
+        Progress = Note,
+    };
+
+    /// <summary>What the solver has reported since the last call, if anything.</summary>
+    public SolveProgress? TakeProgress()
+    {
+        lock (gate)
+        {
+            (var progress, unsaved) = (unsaved, null);
+            return progress;
+        }
+    }
+
+    private void Note(SolveProgress progress)
+    {
+        lock (gate)
+        {
+            unsaved = progress with { Estimate = progress.Estimate ?? unsaved?.Estimate, Checkpoint = progress.Checkpoint ?? unsaved?.Checkpoint };
+        }
+    }
+}

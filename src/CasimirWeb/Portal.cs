@@ -1,0 +1,34 @@
+using CasimirWeb.Accounts;
+using CasimirWeb.Api;
+using CasimirWeb.Hosting;
+using CasimirWeb.Jobs;
+using CasimirWeb.Layout;
+using CasimirWeb.Storage;
+using CasimirWeb.Studies;
+
+namespace CasimirWeb;
+
+/// <summary>The web application, put together from its features.</summary>
+internal static class Portal
+{
+    public static async Task ServeAsync(string[] args)
+    {
+        var builder = WebApplication.CreateBuilder(new WebApplicationOptions { Args = args, ContentRootPath = AppContext.BaseDirectory });
+        var settings = PortalSettings.From(builder.Configuration);
+        builder.Services.AddJobs(settings);
+        builder.Services.AddStudies();
+        builder.Services.AddAccounts();
+        builder.Services.AddApi();
+        builder.AddHosting(settings);
+
+        await using var app = builder.Build();
+        app.UseHosting(settings);
+        app.UseAntiforgery();
+        app.MapApi();
+        app.MapStaticAssets();
+        app.MapRazorComponents<App>().AddInteractiveServerRenderMode();
+
+        await app.Services.GetRequiredService<Store>().PrepareAsync();
+        await app.RunAsync();
+    }
+}

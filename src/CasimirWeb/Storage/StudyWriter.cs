@@ -1,0 +1,85 @@
+using Microsoft.EntityFrameworkCore;
+
+namespace CasimirWeb.Storage;
+
+/// <summary>
+/// The one way to change a study or its points. A change holds the study's row, so changes from several processes take
+/// turns, and the row's totals and revision always match its points.
+/// </summary>
+internal sealed class StudyWriter(Store store) : IDisposable
+{
+    /// <summary>SQLite has one writer at a time, and waiting here is quicker than its polling for the lock.</summary>
+    private readonly SemaphoreSlim? oneWriter = store.IsShared ? null : new(1);
+
+    /// <summary>Gives the id of a study that this process has changed. Changes by other processes are found by polling.</summary>
+    public event Action<string>? Changed;
+
+    /// <param name="change">Edits tracked rows, and returns false to leave everything as it was.</param>
+    /// <returns>False if the study is gone, or nothing was changed.</returns>
+    public Task<bool> ChangeAsync(string id, Func<PortalDb, StudyRecord, Task<bool>> change) =>
+        WriteAsync(id, async db => await db.LockAsync(id) is { } study && await change(db, study) ? study : null);
+
+    /// <param name="fill">Adds the study's document and points, and returns false to add nothing after all.</param>
+    public Task AddAsync(StudyRecord study, Func<PortalDb, Task<bool>> fill) =>
+        WriteAsync(study.Id, async db => await fill(db) ? db.Add(study).Entity : null);
+
+    /// <summary>Changes the points that a query picks. False if it picks none.</summary>
+    public Task<bool> ChangePointsAsync(string id, Func<IQueryable<PointRecord>, IQueryable<PointRecord>> pick, Action<PointRecord> change) =>
+        ChangeAsync(id, async (db, _) =>
+        {
+            var points = await pick(db.Points.Where(p => p.StudyId == id)).ToListAsync();
+            points.ForEach(change);
+            return points.Count > 0;
+        });
+
+    /// <summary>Deletes a study with its variants. The database deletes their points, and workers find their claims gone.</summary>
+    public async Task DeleteAsync(string id)
+    {
+        await using var db = store.Open();
+        await db.Studies.Where(s => s.Id == id).ExecuteDeleteAsync();
+        Changed?.Invoke(id);
+    }
+
+    public void Dispose() => oneWriter?.Dispose();
+
+    private static void UpdateTotals(PortalDb db, StudyRecord study)
+    {
+        study.Revision++;
+        foreach (var entry in db.ChangeTracker.Entries<PointRecord>().Where(entry => entry.State != EntityState.Unchanged))
+        {
+            if (entry.State == EntityState.Modified)
+            {
+                study.Tally((PointRecord)entry.OriginalValues.ToObject(), -1);
+            }
+
+            study.Tally(entry.Entity, +1);
+            entry.Entity.Revision = study.Revision;
+        }
+    }
+
+    private async Task<bool> WriteAsync(string id, Func<PortalDb, Task<StudyRecord?>> write)
+    {
+        await (oneWriter?.WaitAsync() ?? Task.CompletedTask);
+        try
+        {
+            await using var db = store.Open();
+            db.Database.AutoSavepointsEnabled = false;
+            await using var transaction = await db.Database.BeginTransactionAsync();
+            if (await write(db) is not { } study)
+            {
+                return false;
+            }
+
+            UpdateTotals(db, study);
+            await db.SaveChangesAsync();
+            await transaction.CommitAsync();
+        }
+        finally
+        {
+            oneWriter?.Release();
+        }
+
+        Changed?.Invoke(id);
+        return true;
+    }
+}

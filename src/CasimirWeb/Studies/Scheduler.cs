@@ -1,0 +1,153 @@
+using Casimir.Solving;
+using Casimir.Studies;
+using CasimirWeb.Storage;
+using Microsoft.EntityFrameworkCore;
+
+namespace CasimirWeb.Studies;
+
+/// <summary>Puts work in the queue, within the machine's and the owner's limits. Who may ask for it is the caller's concern.</summary>
+internal sealed class Scheduler(Store store, StudyWriter writer, StudyCache cache, Admission admission, Quotas quotas)
+{
+    /// <summary>A study with this id that another request has just started counts as started.</summary>
+    public async Task<Outcome> StartAsync(StudyRecord record, Study study)
+    {
+        var cost = await admission.WeighAsync(study);
+        if (cost.Problems.Count > 0)
+        {
+            return Refusal.Invalid(cost.Problems);
+        }
+
+        var document = new DocumentRecord { StudyId = record.Id };
+        record.Write(document, study);
+        var points = Enumerable.Range(0, study.PointCount).Select(index => Place(new() { StudyId = record.Id, Number = index }, index, cost)).ToList();
+        Refusal? refusal = null;
+        try
+        {
+            await writer.AddAsync(record, async db =>
+            {
+                db.AddRange([document, .. points]);
+                return (refusal = await quotas.QueueRefusalAsync(db, record.OwnerId, points)) is null;
+            });
+        }
+        catch (DbUpdateException)
+        {
+            if (await FindAsync(record.Id) is null)
+            {
+                throw;
+            }
+        }
+
+        return refusal ?? new Outcome(record.Id);
+    }
+
+    public async Task<StudyRecord?> FindAsync(string id)
+    {
+        await using var db = store.Open();
+        return await db.Studies.AsNoTracking().SingleOrDefaultAsync(s => s.Id == id);
+    }
+
+    /// <summary>Puts the points that a query picks back in the queue.</summary>
+    public async Task<Outcome> RequeueAsync(string id, Func<IQueryable<PointRecord>, IQueryable<PointRecord>> pick, Action<PointRecord> requeue)
+    {
+        Refusal? refusal = null;
+        await writer.ChangeAsync(id, async (db, record) =>
+        {
+            var points = await pick(db.Points.Where(p => p.StudyId == id)).ToListAsync();
+            points.ForEach(requeue);
+            return points.Count > 0 && (refusal = await quotas.QueueRefusalAsync(db, record.OwnerId, points)) is null;
+        });
+        return refusal ?? new Outcome(id);
+    }
+
+    /// <summary>Queues again the failed and cancelled points, or just one of them.</summary>
+    public Task<Outcome> RetryAsync(string id, int? index = null) => RequeueAsync(
+        id,
+        points => points.Where(p => (p.State == PointState.Failed || p.State == PointState.Cancelled) && (index == null || p.Position == index)),
+        point => point.Resume());
+
+    /// <summary>Gives a study more sweep values or a tighter tolerance. A point is solved again only if it falls short of the new tolerance.</summary>
+    public async Task<Outcome> ReviseAsync(StudySnapshot old, Study revised)
+    {
+        var id = old.Record.Id;
+        if (revised.PointCount == old.Study.PointCount && revised.Tolerance == old.Study.Tolerance)
+        {
+            return new(id);
+        }
+
+        var cost = await admission.WeighAsync(revised);
+        if (cost.Problems.Count > 0)
+        {
+            return Refusal.Invalid(cost.Problems);
+        }
+
+        Refusal? refusal = Refusal.NotFound;
+        await writer.ChangeAsync(id, async (db, record) =>
+        {
+            if (record.Edition != old.Record.Edition)
+            {
+                refusal = new(RefusalKind.Conflict, "The study was changed at the same moment. Try again.");
+                return false;
+            }
+
+            var queued = Rearrange(db, await db.Points.Where(p => p.StudyId == id).OrderBy(p => p.Position).ToListAsync(), old.Study, revised, cost);
+            record.Write(await db.Documents.SingleAsync(d => d.StudyId == id), revised);
+            await db.Diagnostics.Where(d => d.StudyId == id).ExecuteDeleteAsync();
+            return (refusal = await quotas.QueueRefusalAsync(db, record.OwnerId, queued)) is null;
+        });
+        return refusal ?? new Outcome(id);
+    }
+
+    /// <summary>Starts the variant of a study, or finds it and brings its sweep and tolerance up to date.</summary>
+    public async Task<Outcome> AccompanyAsync(StudyRecord parent, Study variant)
+    {
+        var id = Secrets.Hash(parent.Id + StudyJson.Write(variant with { Title = null, Parameters = [], Tolerance = 0.01 }))[..32];
+        if (await FindAsync(id) is { } record && await cache.SnapshotAsync(record) is { } existing)
+        {
+            return await ReviseAsync(existing, Sweeps.Extend(existing.Study, variant.Parameters.ToDictionary(p => p.Name, p => p.Values), variant.Tolerance));
+        }
+
+        // It starts private, and takes on its parent's sharing under the parent's lock, so that it cannot miss a revocation.
+        var outcome = await StartAsync(new() { Id = id, ParentId = parent.Id, OwnerId = parent.OwnerId }, variant);
+        await writer.ChangeAsync(parent.Id, (db, locked) => StudySharing.PassOnAsync(db, locked));
+        return outcome;
+    }
+
+    /// <returns>The points that were not in the queue and now are.</returns>
+    private static List<PointRecord> Rearrange(PortalDb db, List<PointRecord> points, Study old, Study revised, StudyCost cost)
+    {
+        var kept = points.ToLookup(point => Sweeps.Key(old, point.Position)).ToDictionary(same => same.Key, same => new Queue<PointRecord>(same));
+        var queued = new List<PointRecord>();
+        var nextNumber = points.Count;
+        for (var index = 0; index < revised.PointCount; index++)
+        {
+            if (kept.GetValueOrDefault(Sweeps.Key(revised, index)) is not { Count: > 0 } same)
+            {
+                queued.Add(db.Add(Place(new() { StudyId = points[0].StudyId, Number = nextNumber++ }, index, cost)).Entity);
+                continue;
+            }
+
+            var point = Place(same.Dequeue(), index, cost);
+            if (revised.Tolerance < old.Tolerance && !Meets(point, revised))
+            {
+                if (point.State is not (PointState.Waiting or PointState.Running))
+                {
+                    queued.Add(point);
+                }
+
+                point.Requeue(forZeroFrequency: false);
+            }
+        }
+
+        return queued;
+    }
+
+    private static bool Meets(PointRecord point, Study study) =>
+        point.Solution is not null && SolutionJson.Read(point.Solution) is var solution
+        && study.TemperaturesK.All(temperature => solution.ForceAt(temperature, study.Tolerance).Converged);
+
+    private static PointRecord Place(PointRecord point, int index, StudyCost cost)
+    {
+        (point.Position, point.EstimatedSeconds, point.EstimatedBytes) = (index, cost.Points[index].CpuSeconds, cost.Points[index].MemoryBytes);
+        return point;
+    }
+}

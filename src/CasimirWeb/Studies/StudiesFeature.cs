@@ -1,0 +1,22 @@
+using CasimirWeb.Storage;
+
+namespace CasimirWeb.Studies;
+
+internal static class StudiesFeature
+{
+    /// <summary>The scoped services act for the current viewer, and are the ones for pages and routes to use.</summary>
+    public static void AddStudies(this IServiceCollection services)
+    {
+        services.AddSingleton<Admission>();
+        services.AddSingleton<Quotas>();
+        services.AddSingleton<Scheduler>();
+        services.AddSingleton<StudyFeed>();
+        services.AddSingleton<PublishedStudies>();
+        services.AddSingleton<DiagnosePoint>((_, _) => null);
+        services.AddSingleton<DiagnosticsShelf>();
+        services.AddScoped<PointDiagnostics>();
+        services.AddScoped<StudyReader>();
+        services.AddScoped<StudyCommands>();
+        services.AddScoped<UserMaterials>();
+    }
+}

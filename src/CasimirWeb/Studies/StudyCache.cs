@@ -1,0 +1,89 @@
+using Casimir.Studies;
+using CasimirWeb.Storage;
+using Microsoft.EntityFrameworkCore;
+using Microsoft.Extensions.Caching.Memory;
+
+namespace CasimirWeb.Studies;
+
+internal sealed record StudySnapshot(StudyRecord Record, Study Study, IReadOnlyList<PointView> Points, IReadOnlyList<CrossCheck> CrossChecks);
+
+/// <summary>Studies as last read, shared by all who look at them. Only the points that have changed since are read again.</summary>
+internal sealed class StudyCache(Store store) : IDisposable
+{
+    /// <summary>In sweep points. A study has at most a thousand.</summary>
+    private const int Capacity = 5000;
+
+    private readonly MemoryCache cache = new(new MemoryCacheOptions { SizeLimit = Capacity });
+
+    /// <summary>The document of a row that was read in this same transaction.</summary>
+    public async Task<Study> DocumentAsync(PortalDb db, StudyRecord record)
+    {
+        var entry = EntryOf(record);
+        if (entry.Document is { } known && known.Edition == record.Edition)
+        {
+            return known.Study;
+        }
+
+        var study = StudyJson.ReadStored(await db.Documents.Where(d => d.StudyId == record.Id).Select(d => d.Json).SingleAsync());
+        entry.Document = new(record.Edition, study);
+        return study;
+    }
+
+    /// <summary>The study at this row's revision or a later one. Null if it has been deleted meanwhile.</summary>
+    public async Task<StudySnapshot?> SnapshotAsync(StudyRecord record)
+    {
+        var entry = EntryOf(record);
+        await entry.OneReader.WaitAsync();
+        try
+        {
+            return entry.Snapshot?.Record.Revision >= record.Revision ? entry.Snapshot : entry.Snapshot = await ReadAsync(record.Id, entry.Snapshot);
+        }
+        finally
+        {
+            entry.OneReader.Release();
+        }
+    }
+
+    public void Dispose() => cache.Dispose();
+
+    // A published study that is deleted and started again has the same id.
+    private Entry EntryOf(StudyRecord record) => cache.GetOrCreate((record.Id, record.CreatedAt), item =>
+    {
+        item.SetSize(record.PointCount).SetSlidingExpiration(TimeSpan.FromMinutes(5));
+        return new Entry();
+    })!;
+
+    private async Task<StudySnapshot?> ReadAsync(string id, StudySnapshot? last)
+    {
+        await using var db = store.Open();
+        await db.BeginSnapshotAsync();
+        if (await db.Studies.AsNoTracking().SingleOrDefaultAsync(s => s.Id == id) is not { } record)
+        {
+            return null;
+        }
+
+        var study = await DocumentAsync(db, record);
+        last = last?.Record.Edition == record.Edition ? last : null;
+        var since = last?.Record.Revision ?? -1;
+        var points = last?.Points.ToArray() ?? new PointView[record.PointCount];
+        await foreach (var point in db.Points.AsNoTracking().Where(p => p.StudyId == id && p.Revision > since).AsAsyncEnumerable())
+        {
+            points[point.Position] = PointView.From(point, study);
+        }
+
+        var checks = await db.Studies.Where(s => s.ParentId == id && s.Method != record.Method)
+            .OrderBy(s => s.CreatedAt).Select(s => new CrossCheck(s.Id, s.Method)).ToListAsync();
+        return new(record, study, points, checks);
+    }
+
+    private sealed record ParsedDocument(int Edition, Study Study);
+
+    private sealed class Entry
+    {
+        public SemaphoreSlim OneReader { get; } = new(1);
+
+        public ParsedDocument? Document { get; set; }
+
+        public StudySnapshot? Snapshot { get; set; }
+    }
+}

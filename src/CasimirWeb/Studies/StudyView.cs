@@ -1,0 +1,47 @@
+using Casimir.Studies;
+
+namespace CasimirWeb.Studies;
+
+/// <summary>A study at one moment, as one viewer may see it.</summary>
+public sealed record StudyView(string Id, Study Study, StudyStatus Status, IReadOnlyList<PointView> Points)
+{
+    public bool IsActive => Status is StudyStatus.Queued or StudyStatus.Running;
+
+    /// <summary>From 0 to 1.</summary>
+    public double Progress => Points.Average(point => point.State is PointState.Done or PointState.Failed ? 1 : point.Fraction);
+
+    public double CpuSeconds => Points.Sum(point => point.CpuSeconds);
+
+    /// <summary>Why it failed, or why it is not moving.</summary>
+    public string? Message { get; init; }
+
+    public TimeSpan? TimeLeft { get; init; }
+
+    /// <summary>Counted from 1, while it waits and none of its points is running.</summary>
+    public int? QueuePlace { get; init; }
+
+    public DateTime CreatedAt { get; init; }
+
+    public string ProductVersion { get; init; } = Hosting.Product.Version;
+
+    public string? OwnerName { get; init; }
+
+    public bool CanChange { get; init; }
+
+    public Visibility Visibility { get; init; }
+
+    /// <summary>The key that its link carries, while it is shared by link.</summary>
+    public string? Key { get; init; }
+
+    public long Revision { get; init; }
+
+    /// <summary>The study of which this is a cross-check or another variant.</summary>
+    public string? CrossCheckOf { get; init; }
+
+    public IReadOnlyList<CrossCheck> CrossChecks { get; init; } = [];
+
+    /// <summary>The result page, relative to the portal's base address.</summary>
+    public string Path => Key is null ? $"studies/{Id}" : $"studies/{Id}?key={Key}";
+}
+
+public sealed record CrossCheck(string Id, Method Method);

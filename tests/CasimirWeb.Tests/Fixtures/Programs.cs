@@ -1,0 +1,10 @@
+namespace CasimirWeb.Tests.Fixtures;
+
+public static class Programs
+{
+    /// <summary>The first of these programs that is on the PATH, or null.</summary>
+    public static string Find(params string[] names) => names
+        .SelectMany(name => (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
+            .Select(folder => Path.Combine(folder, OperatingSystem.IsWindows() ? $"{name}.exe" : name)))
+        .FirstOrDefault(File.Exists);
+}
