@@ -1,0 +1,88 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+using CsvHelper;
+using CsvHelper.Configuration;
+
+namespace Casimir.Tables;
+
+/// <param name="Number">Counted from 1.</param>
+internal sealed record SplitLine(int Number, string[] Cells, bool IsComment);
+
+/// <summary>Cuts text into cells at whichever separator yields the most rows of numbers.</summary>
+internal static partial class CellSplitter
+{
+    public const string Spaces = " ";
+
+    private const int LinesTried = 300;
+    private const int MostLinesInACell = 3;
+
+    private static readonly string[] Separators = ["\t", ";", "|", ",", Spaces];
+
+    /// <summary>Leaves out empty lines. A comment is split too, since headings are often written as one.</summary>
+    public static (List<SplitLine> Lines, string Separator) Split(string text)
+    {
+        var lines = text.Split('\n');
+        var filled = lines.Where(line => line.Any(char.IsAsciiDigit) && !CommentMark().IsMatch(line)).ToArray();
+        var stride = filled.Length / LinesTried + 1;
+        var tried = filled.Where((line, i) => i % stride == 0 && line.AsSpan().Count('"') % 2 == 0).ToArray();
+        var separator = Separators.MaxBy(candidate => Score(tried, candidate))!;
+        return (SplitAt(lines, separator), separator);
+    }
+
+    public static string[] Words(string text) => text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
+
+    private static double Score(string[] lines, string separator)
+    {
+        var spelling = new NumberSpelling([]);
+        return Records(lines, separator).Sum(line =>
+        {
+            var numbers = line.Cells.Count(cell => spelling.Read(cell) is not null);
+            return numbers < 2 ? 0 : (double)numbers / line.Cells.Count(cell => cell.Length > 0);
+        });
+    }
+
+    private static List<SplitLine> SplitAt(string[] lines, string separator)
+    {
+        var split = Records(lines, separator).ToList();
+        var unclosed = split.Find(line => line.Cells.Any(cell => cell.AsSpan().Count('\n') >= MostLinesInACell));
+        return unclosed is null ? split : throw new DataFileException("A quotation mark opens here and is not closed.", unclosed.Number);
+    }
+
+    private static IEnumerable<SplitLine> Records(string[] lines, string separator)
+    {
+        var settings = new CsvConfiguration(CultureInfo.InvariantCulture) { Delimiter = separator, BadDataFound = null, IgnoreBlankLines = false };
+        using var parser = new CsvParser(new StringReader(string.Join('\n', lines.Select(line => Prepare(line, separator)))), settings);
+        for (var number = 1; parser.Read(); number = parser.RawRow + 1)
+        {
+            if (parser.Count > TextTable.MaxColumns && separator != Spaces && parser.Record!.Skip(TextTable.MaxColumns).Any(cell => cell.Length > 0))
+            {
+                throw new DataFileException($"There are more than {TextTable.MaxColumns} columns.", number);
+            }
+
+            var cells = parser.Record!.Take(TextTable.MaxColumns).Select(cell => cell.Trim()).ToArray();
+            if (cells.Any(cell => cell.Length > 0))
+            {
+                yield return new(number, cells, CommentMark().IsMatch(lines[number - 1]));
+            }
+        }
+    }
+
+    private static string Prepare(string line, string separator)
+    {
+        if (CommentMark().Match(line) is { Success: true } mark)
+        {
+            line = line[mark.Length..].Replace("\"", "″", StringComparison.Ordinal);
+        }
+
+        return separator == Spaces
+            ? SpacedImaginaryPart().Replace(string.Join(Spaces, Words(line)), "$1")
+            : line.Replace(separator + " \"", separator + "\"", StringComparison.Ordinal);
+    }
+
+    // A spreadsheet's #N/A and its like are bad cells, not comments.
+    [GeneratedRegex(@"^\s*(?:#+(?!N/A|DIV/0|[A-Z]+[!?])|%+|//|!)")]
+    private static partial Regex CommentMark();
+
+    [GeneratedRegex(@"(?<=[0-9]) ([+-]) (?=[0-9.,eE+-]{1,40}\*?[ijI]|[ijI][0-9*])")]
+    private static partial Regex SpacedImaginaryPart();
+}
