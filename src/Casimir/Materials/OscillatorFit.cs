@@ -3,6 +3,14 @@ namespace Casimir.Materials;
 /// <summary>Weight / (Resonance² + ξ²). A resonance of zero is a plasma term.</summary>
 internal readonly record struct Oscillator(double Weight, double Resonance);
 
+/// <param name="Known">The part of <paramref name="Epsilon"/> that other terms supply, and that the fit leaves to them.</param>
+internal readonly record struct FitPoint(double Xi, double Epsilon, double Known = 0);
+
+/// <param name="Points">In rising order. The error is measured at all of them.</param>
+/// <param name="Stride">The search looks at every so many points.</param>
+/// <param name="Floor">The least value of the constant.</param>
+internal sealed record FitProblem(FitPoint[] Points, int Stride, double MinResonance, double MaxResonance, double Floor);
+
 /// <summary>
 /// ε(iξ) ≈ Constant + Σ Weight / (Resonance² + ξ²) over a band, with no negative weight. Any passive ε is such a sum, and
 /// this is a short one.
@@ -10,7 +18,9 @@ internal readonly record struct Oscillator(double Weight, double Resonance);
 /// <param name="Error">The largest relative error in the band. It exceeds the wanted one where the limits allow no better.</param>
 internal sealed record OscillatorFit(double Constant, IReadOnlyList<Oscillator> Oscillators, double Error)
 {
-    private const int MostOscillators = 40;
+    private const int MostOscillators = 60;
+    private const int SamplesPerDecade = 14;
+    private const int ChecksPerSample = 4;
 
     /// <summary>Adds oscillators one at a time, moving all resonances after each, until the error is met or stops falling.</summary>
     /// <param name="epsilonOfXi">Positive and finite in the band.</param>
@@ -23,7 +33,14 @@ internal sealed record OscillatorFit(double Constant, IReadOnlyList<Oscillator> 
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(xiLow);
         ArgumentOutOfRangeException.ThrowIfLessThan(xiHigh, xiLow);
-        var search = new ResonanceSearch(epsilonOfXi, xiLow, xiHigh, maxResonance, floor);
+        var intervals = ChecksPerSample * Math.Max(23, (int)(SamplesPerDecade * Math.Log10(xiHigh / xiLow)));
+        var points = Enumerable.Range(0, intervals + 1).Select(i => xiLow * Math.Pow(xiHigh / xiLow, (double)i / intervals));
+        return Fit(new FitProblem([.. points.Select(xi => new FitPoint(xi, epsilonOfXi(xi)))], ChecksPerSample, 0, maxResonance, floor), relativeError);
+    }
+
+    public static OscillatorFit Fit(FitProblem problem, double relativeError)
+    {
+        var search = new ResonanceSearch(problem);
         OscillatorFit? best = null;
         for (var round = 0; round <= 2 * MostOscillators; round++)
         {

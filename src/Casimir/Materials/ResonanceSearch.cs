@@ -3,29 +3,24 @@ namespace Casimir.Materials;
 /// <summary>
 /// The search behind <see cref="OscillatorFit"/>, by variable projection: for given resonances the weights follow from a
 /// non-negative linear fit, and damped Gauss–Newton steps move the resonances. A resonance w is held as its place
-/// ln(1 + w²/ξ_low²), which is logarithmic in the band and still reaches w = 0.
+/// ln(1 + (w² − w_min²)/ξ_low²), which is logarithmic in the band and still reaches w = 0.
 /// </summary>
 internal sealed class ResonanceSearch
 {
-    private const int SamplesPerDecade = 14;
-    private const int ChecksPerSample = 4;
-
+    private readonly FitProblem problem;
     private readonly double unit;
-    private readonly double maxResonance;
     private readonly double highestPlace;
-    private readonly double floor;
-    private readonly (double Xi, double Epsilon)[] checks;
-    private readonly (double Xi, double Epsilon)[] samples;
+    private readonly FitPoint[] samples;
     private readonly double[] evenEmphasis;
     private Trial current;
 
-    public ResonanceSearch(Func<double, double> epsilonOfXi, double xiLow, double xiHigh, double maxResonance, double floor)
+    public ResonanceSearch(FitProblem problem)
     {
-        (unit, this.maxResonance, this.floor) = (xiLow * xiLow, maxResonance, floor);
-        highestPlace = Math.Log(1 + Math.Pow(Math.Min(maxResonance, 1000 * xiHigh) / xiLow, 2));
-        var intervals = ChecksPerSample * Math.Max(23, (int)(SamplesPerDecade * Math.Log10(xiHigh / xiLow)));
-        checks = [.. Enumerable.Range(0, intervals + 1).Select(i => xiLow * Math.Pow(xiHigh / xiLow, (double)i / intervals)).Select(xi => (xi, epsilonOfXi(xi)))];
-        samples = [.. checks.Where((_, i) => i % ChecksPerSample == 0)];
+        this.problem = problem;
+        unit = problem.Points[0].Xi * problem.Points[0].Xi;
+        var highest = Math.Min(problem.MaxResonance, 1000 * problem.Points[^1].Xi);
+        highestPlace = Math.Log(1 + (highest * highest - problem.MinResonance * problem.MinResonance) / unit);
+        samples = [.. problem.Points.Where((_, i) => i % problem.Stride == 0 || i == problem.Points.Length - 1)];
         evenEmphasis = Array.ConvertAll(samples, _ => 1.0);
         current = Try([], evenEmphasis);
     }
@@ -101,10 +96,10 @@ internal sealed class ResonanceSearch
         var rows = samples.Length + trial.Places.Length;
         foreach (var (j, place) in trial.Places.Index())
         {
-            var (slope, squared) = (new double[rows], ResonanceSquared(place));
+            var (slope, squared, growth) = (new double[rows], ResonanceSquared(place), unit * Math.Exp(place));
             for (var i = 0; i < samples.Length; i++)
             {
-                slope[i] = -trial.Weights[j + 1] * trial.Columns[j + 1][i] * (squared + unit) / (squared + samples[i].Xi * samples[i].Xi);
+                slope[i] = -trial.Weights[j + 1] * trial.Columns[j + 1][i] * growth / (squared + samples[i].Xi * samples[i].Xi);
             }
 
             slope[samples.Length + j] = Math.Sqrt(damping * trial.Misfit);
@@ -138,7 +133,7 @@ internal sealed class ResonanceSearch
         for (var i = 0; i < samples.Length; i++)
         {
             constant[i] = emphasis[i] / samples[i].Epsilon;
-            target[i] = emphasis[i] - floor * constant[i];
+            target[i] = emphasis[i] - (problem.Floor + samples[i].Known) * constant[i];
         }
 
         double[][] columns = [constant, .. places.Select(place => Column(place, emphasis))];
@@ -161,13 +156,13 @@ internal sealed class ResonanceSearch
         return column;
     }
 
-    private double ResonanceSquared(double place) => unit * (Math.Exp(place) - 1);
+    private double ResonanceSquared(double place) => problem.MinResonance * problem.MinResonance + (place < 1e-11 ? 0 : unit * (Math.Exp(place) - 1));
 
     private OscillatorFit Finish(Trial trial)
     {
-        var oscillators = trial.Places.Select((place, j) => new Oscillator(trial.Weights[j + 1], place < 1e-11 ? 0 : Math.Min(maxResonance, Math.Sqrt(ResonanceSquared(place)))));
-        var fit = new OscillatorFit(floor + trial.Weights[0], oscillators.OrderBy(oscillator => oscillator.Resonance).ToArray(), 0);
-        return fit with { Error = checks.Max(check => Math.Abs(fit.At(check.Xi) / check.Epsilon - 1)) };
+        var oscillators = trial.Places.Select((place, j) => new Oscillator(trial.Weights[j + 1], Math.Min(problem.MaxResonance, Math.Sqrt(ResonanceSquared(place)))));
+        var fit = new OscillatorFit(problem.Floor + trial.Weights[0], oscillators.OrderBy(oscillator => oscillator.Resonance).ToArray(), 0);
+        return fit with { Error = problem.Points.Max(point => Math.Abs((fit.At(point.Xi) + point.Known) / point.Epsilon - 1)) };
     }
 
     /// <param name="Weights">The constant's excess over the floor, then one for each place; <paramref name="Columns"/> likewise.</param>

@@ -1,7 +1,5 @@
-using System.Globalization;
 using System.Text.RegularExpressions;
 using CsvHelper;
-using CsvHelper.Configuration;
 
 namespace Casimir.Tables;
 
@@ -11,27 +9,27 @@ internal sealed record SplitLine(int Number, string[] Cells, bool IsComment);
 /// <summary>Cuts text into cells at whichever separator yields the most rows of numbers.</summary>
 internal static partial class CellSplitter
 {
-    public const string Spaces = " ";
+    public const char Spaces = ' ';
 
     private const int LinesTried = 300;
     private const int MostLinesInACell = 3;
 
-    private static readonly string[] Separators = ["\t", ";", "|", ",", Spaces];
+    private static readonly char[] Separators = ['\t', ';', '|', ',', Spaces];
 
     /// <summary>Leaves out empty lines. A comment is split too, since headings are often written as one.</summary>
-    public static (List<SplitLine> Lines, string Separator) Split(string text)
+    public static (List<SplitLine> Lines, char Separator) Split(string text)
     {
         var lines = text.Split('\n');
         var filled = lines.Where(line => line.Any(char.IsAsciiDigit) && !CommentMark().IsMatch(line)).ToArray();
         var stride = filled.Length / LinesTried + 1;
         var tried = filled.Where((line, i) => i % stride == 0 && line.AsSpan().Count('"') % 2 == 0).ToArray();
-        var separator = Separators.MaxBy(candidate => Score(tried, candidate))!;
+        var separator = Separators.MaxBy(candidate => Score(tried, candidate));
         return (SplitAt(lines, separator), separator);
     }
 
     public static string[] Words(string text) => text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
 
-    private static double Score(string[] lines, string separator)
+    private static double Score(string[] lines, char separator)
     {
         var spelling = new NumberSpelling([]);
         return Records(lines, separator).Sum(line =>
@@ -41,25 +39,21 @@ internal static partial class CellSplitter
         });
     }
 
-    private static List<SplitLine> SplitAt(string[] lines, string separator)
+    private static List<SplitLine> SplitAt(string[] lines, char separator)
     {
         var split = Records(lines, separator).ToList();
         var unclosed = split.Find(line => line.Cells.Any(cell => cell.AsSpan().Count('\n') >= MostLinesInACell));
         return unclosed is null ? split : throw new DataFileException("A quotation mark opens here and is not closed.", unclosed.Number);
     }
 
-    private static IEnumerable<SplitLine> Records(string[] lines, string separator)
+    private static IEnumerable<SplitLine> Records(string[] lines, char separator)
     {
-        var settings = new CsvConfiguration(CultureInfo.InvariantCulture) { Delimiter = separator, BadDataFound = null, IgnoreBlankLines = false };
-        using var parser = new CsvParser(new StringReader(string.Join('\n', lines.Select(line => Prepare(line, separator)))), settings);
-        for (var number = 1; parser.Read(); number = parser.RawRow + 1)
+        var settings = new CsvReaderOptions { Separator = separator, HasHeader = false, TrackLineNumbers = true, TrimWhitespace = separator is not ('\t' or Spaces) };
+        using var reader = CsvReader.FromText(string.Join('\n', lines.Select(line => Prepare(line, separator))), settings);
+        while (reader.Read())
         {
-            if (parser.Count > TextTable.MaxColumns && separator != Spaces && parser.Record!.Skip(TextTable.MaxColumns).Any(cell => cell.Length > 0))
-            {
-                throw new DataFileException($"There are more than {TextTable.MaxColumns} columns.", number);
-            }
-
-            var cells = parser.Record!.Take(TextTable.MaxColumns).Select(cell => cell.Trim()).ToArray();
+            var number = (int)reader.LineNumber;
+            var cells = Enumerable.Range(0, reader.FieldCount).Select(column => reader.GetString(column).Trim()).ToArray();
             if (cells.Any(cell => cell.Length > 0))
             {
                 yield return new(number, cells, CommentMark().IsMatch(lines[number - 1]));
@@ -67,16 +61,14 @@ internal static partial class CellSplitter
         }
     }
 
-    private static string Prepare(string line, string separator)
+    private static string Prepare(string line, char separator)
     {
         if (CommentMark().Match(line) is { Success: true } mark)
         {
             line = line[mark.Length..].Replace("\"", "″", StringComparison.Ordinal);
         }
 
-        return separator == Spaces
-            ? SpacedImaginaryPart().Replace(string.Join(Spaces, Words(line)), "$1")
-            : line.Replace(separator + " \"", separator + "\"", StringComparison.Ordinal);
+        return separator == Spaces ? SpacedImaginaryPart().Replace(string.Join(Spaces, Words(line)), "$1") : line;
     }
 
     // A spreadsheet's #N/A and its like are bad cells, not comments.

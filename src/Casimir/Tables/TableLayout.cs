@@ -6,7 +6,7 @@ namespace Casimir.Tables;
 internal sealed partial class TableLayout
 {
     private readonly List<SplitLine> lines;
-    private readonly string separator;
+    private readonly char separator;
     private readonly TableRow[] rows;
     private readonly int[] numeric;
     private readonly int width;
@@ -22,6 +22,11 @@ internal sealed partial class TableLayout
         var spelling = new NumberSpelling(lines.Where(line => !line.IsComment).SelectMany(line => line.Cells));
         rows = [.. lines.Select(line => new TableRow(line.Number, line.Cells, line.IsComment ? [] : Array.ConvertAll(line.Cells, spelling.Read)))];
         var likely = Array.FindAll(rows, row => row.Values.Count(value => value is not null) >= 2);
+        if (Array.Find(likely, row => row.Values.Skip(TextTable.MaxColumns).Any(value => value is not null)) is { } wide)
+        {
+            throw new DataFileException($"There are more than {TextTable.MaxColumns} columns.", wide.Line);
+        }
+
         numeric = [.. Enumerable.Range(0, TextTable.MaxColumns).Where(column => 2 * likely.Count(row => row.HasNumber(column)) > likely.Length)];
         if (numeric.Length < 2)
         {

@@ -1,0 +1,84 @@
+namespace Casimir.Materials.Import;
+
+/// <summary>
+/// ε″ at all real frequencies, and what Kramers–Kronig makes of it. Between rows it follows a power law. Above the data it falls as
+/// ω⁻³. Below them it is that of the free carriers, or falls as ω in an insulator.
+/// </summary>
+internal sealed class Absorption
+{
+    /// <summary>The largest step in ln ω of the trapezoidal rule.</summary>
+    private const double Step = 0.01;
+
+    /// <summary>How far past both ends of the data the grid reaches, in ln ω.</summary>
+    private const double Reach = 10;
+
+    private readonly DrudeTerm? carriers;
+    private readonly List<double> energies = [];
+
+    // ω ε″ less the carriers' share, which is known in closed form and would be singular at ω = 0.
+    private readonly List<double> strengths = [];
+    private readonly double[] weights;
+
+    public Absorption(OpticalPoint[] data, DrudeTerm? carriers)
+    {
+        this.carriers = carriers;
+        var (bottom, top) = (data[0], data[^1]);
+        for (var i = (int)(Reach / Step); i > 0; i--)
+        {
+            var energy = bottom.EnergyEv * Math.Exp(-i * Step);
+            Add(energy, carriers is null ? bottom.Loss * energy / bottom.EnergyEv : CarriersLoss(energy));
+        }
+
+        foreach (var (from, to) in data.Zip(data.Skip(1)))
+        {
+            var steps = Math.Max(1, Math.Ceiling(Math.Log(to.EnergyEv / from.EnergyEv) / Step - 1e-6));
+            for (var i = 0; i < steps; i++)
+            {
+                Add(from.EnergyEv * Math.Pow(to.EnergyEv / from.EnergyEv, i / steps), OpticalData.Between(from.Loss, to.Loss, i / steps));
+            }
+        }
+
+        for (var i = 0; i * Step <= Reach; i++)
+        {
+            Add(top.EnergyEv * Math.Exp(i * Step), top.Loss * Math.Exp(-3 * i * Step));
+        }
+
+        weights = [.. energies.Select((energy, i) => energy * Math.Log(energies[Math.Min(i + 1, energies.Count - 1)] / energies[Math.Max(i - 1, 0)]) / Math.PI)];
+    }
+
+    /// <summary>ε(iξ) − 1 = (2/π) ∫ ω ε″(ω) / (ω² + ξ²) dω.</summary>
+    public double OnImaginaryAxis(double xi)
+    {
+        var sum = carriers?.At(xi) ?? 0;
+        for (var i = 0; i < weights.Length; i++)
+        {
+            sum += weights[i] * strengths[i] / (energies[i] * energies[i] + xi * xi);
+        }
+
+        return sum;
+    }
+
+    /// <summary>ε′(ω) − 1 = (2/π) P∫ ω′ ε″(ω′) / (ω′² − ω²) dω′, at the energy of one of the rows.</summary>
+    public double OnRealAxis(double energy)
+    {
+        // The principal value of 1 / (ω′² − ω²) is zero, so subtracting the strength at ω removes the pole and nothing else.
+        var pole = energies.BinarySearch(energy);
+        var sum = weights[pole] * (Integrand(pole - 1) + Integrand(pole + 1)) / 2;
+        for (var i = 0; i < weights.Length; i++)
+        {
+            sum += i == pole ? 0 : weights[i] * Integrand(i);
+        }
+
+        return sum + (carriers is null ? 0 : DrudeTail.OnRealAxis(carriers, energy).Real);
+
+        double Integrand(int i) => (strengths[i] - strengths[pole]) / (energies[i] * energies[i] - energy * energy);
+    }
+
+    private double CarriersLoss(double energy) => carriers is null ? 0 : DrudeTail.OnRealAxis(carriers, energy).Imaginary;
+
+    private void Add(double energy, double loss)
+    {
+        energies.Add(energy);
+        strengths.Add(energy * (loss - CarriersLoss(energy)));
+    }
+}
