@@ -1,6 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using Casimir.Studies;
+using CasimirWeb.Exports;
 using CasimirWeb.Hosting;
 using CasimirWeb.Studies;
 
@@ -18,6 +19,7 @@ internal static class StudyRoutes
 
         var study = api.MapGroup("/studies/{id}").WithTags("Studies").AddEndpointFilter(ReadableStudy.RequireAsync).ProducesProblem(StatusCodes.Status404NotFound);
         study.MapGet("", (ReadableStudy found) => StudyResponse.From(found.View)).WithSummary("The result so far");
+        ExportRoutes.Map(study);
         study.MapPost("/zero-frequency", (string id, string? key, StudyCommands commands) => AnswerAsync(commands.FetchZeroFrequencyAsync(id, key)))
             .WithSummary("Make a study that was run at 0 K alone serve any temperature").Produces<StudyId>();
 

@@ -66,11 +66,15 @@ public enum Mark
     OpenCircle,
     OpenDiamond,
     OpenSquare,
+
+    /// <summary>A large disc, for a place that the chart points out.</summary>
+    Target,
+    OpenTarget,
 }
 
 /// <param name="Rows">A row for each of <paramref name="Y"/>, holding a value for each of <paramref name="X"/>.</param>
 public sealed record ColourMap(Label Title, IReadOnlyList<double> X, IReadOnlyList<double> Y, IReadOnlyList<IReadOnlyList<double>> Rows)
 {
-    /// <summary>Blends neighbouring values, which suits a sampled field and not separate results.</summary>
-    public bool IsSmooth { get; init; }
+    /// <summary>A sampled field rather than separate results: neighbouring values blend, and zero is always the middle colour.</summary>
+    public bool IsField { get; init; }
 }

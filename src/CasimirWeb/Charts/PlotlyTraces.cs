@@ -27,7 +27,13 @@ internal static class PlotlyTraces
         var hasErrors = points.Any(point => point.Error > 0);
         var hasDoubts = points.Any(point => point.IsDoubtful);
         var hasMarks = series.Mark != Mark.None || hasDoubts;
-        decimal size = series.Mark == Mark.None ? 0 : crowded ? 3 : 7;
+        decimal size = series.Mark switch
+        {
+            Mark.None => 0,
+            Mark.Target or Mark.OpenTarget => 13,
+            Mark.OpenCircle or Mark.OpenDiamond or Mark.OpenSquare => crowded ? 5 : 10,
+            _ => crowded ? 3 : 7,
+        };
         return new Scatter
         {
             Name = series.Name.Markup,
@@ -55,7 +61,7 @@ internal static class PlotlyTraces
 
     private static HeatMap Trace(ColourMap map)
     {
-        var changesSign = map.Rows.Any(row => row.Any(value => value < 0)) && map.Rows.Any(row => row.Any(value => value > 0));
+        var changesSign = map.IsField || (map.Rows.Any(row => row.Any(value => value < 0)) && map.Rows.Any(row => row.Any(value => value > 0)));
         return new HeatMap
         {
             X = Numbers(map.X),
@@ -63,7 +69,7 @@ internal static class PlotlyTraces
             Z = [.. map.Rows.Select(Numbers)],
             ColorScale = changesSign ? Diverging : "Viridis",
             ZMid = changesSign ? 0 : null,
-            ZSmooth = map.IsSmooth ? Heat.ZSmoothEnum.Best : null,
+            ZSmooth = map.IsField ? Heat.ZSmoothEnum.Best : null,
             HoverOnGaps = false,
             HoverTemplate = "%{x:.5~g}, %{y:.5~g}: %{z:.5~g}<extra></extra>",
             ColorBar = new()
@@ -93,7 +99,7 @@ internal static class PlotlyTraces
         Mark.Diamond => SymbolEnum.Diamond,
         Mark.Square => SymbolEnum.Square,
         Mark.Triangle => SymbolEnum.TriangleUp,
-        Mark.OpenCircle => SymbolEnum.CircleOpen,
+        Mark.OpenCircle or Mark.OpenTarget => SymbolEnum.CircleOpen,
         Mark.OpenDiamond => SymbolEnum.DiamondOpen,
         Mark.OpenSquare => SymbolEnum.SquareOpen,
         _ => SymbolEnum.Circle,

@@ -1,0 +1,82 @@
+using System.Text;
+using Casimir.Solving;
+using Casimir.Studies;
+using CasimirWeb.Api;
+using CasimirWeb.Results.Viewing;
+using CasimirWeb.Studies;
+using Microsoft.AspNetCore.Http.HttpResults;
+
+namespace CasimirWeb.Exports;
+
+/// <summary>The routes that give a stored study in another form. None of them computes anything new.</summary>
+internal static class ExportRoutes
+{
+    private const string TemperatureField = "temperatureK";
+
+    /// <param name="study">The group that has already applied the access rule.</param>
+    public static void Map(RouteGroupBuilder study)
+    {
+        study.MapGet("/forces", (ReadableStudy found, string[] temperatureK) => AtTemperatures(found.View, temperatureK, view => TypedResults.Ok(StudyResponse.From(view))))
+            .WithSummary("The result at any temperatures, from the stored spectra")
+            .Produces<StudyResponse>().ProducesValidationProblem().ProducesProblem(StatusCodes.Status409Conflict);
+        study.MapGet("/csv", (ReadableStudy found, string[] temperatureK) => AtTemperatures(found.View, temperatureK, Csv))
+            .WithSummary("A row for each sweep point and temperature, with units")
+            .Produces<string>(contentType: "text/csv").ProducesValidationProblem().ProducesProblem(StatusCodes.Status409Conflict);
+        study.MapGet("/study", (ReadableStudy found) => Document(found.View.Study))
+            .WithSummary("The study alone, which can be submitted again").Produces<object>();
+        study.MapGet("/methods", (ReadableStudy found) => TypedResults.Text(MethodsText.Of(found.View), "text/plain", Encoding.UTF8))
+            .WithSummary("A methods paragraph with its citation").Produces<string>(contentType: "text/plain");
+    }
+
+    /// <param name="asked">Each may be a list with commas. With none, the study's own temperatures stay.</param>
+    private static IResult AtTemperatures(StudyView view, string[] asked, Func<StudyView, IResult> answer)
+    {
+        var read = asked.SelectMany(list => list.Split(',')).Select(ViewQuery.Number).ToList();
+        var most = Math.Min(StudyLimits.MaxTemperatures, StudyLimits.MaxResults / view.Points.Count);
+        if (read.Count == 0)
+        {
+            return answer(view);
+        }
+
+        if (read.Any(temperature => temperature is not (>= 0 and <= StudyLimits.MaxTemperatureK)))
+        {
+            return Refusal.Invalid(TemperatureField, $"A temperature is a number of kelvin from 0 to {StudyLimits.MaxTemperatureK:N0}.").ToResult();
+        }
+
+        if (read.Count > most)
+        {
+            return Refusal.Invalid(TemperatureField, $"Ask for at most {most} temperatures of this study at a time.").ToResult();
+        }
+
+        var study = view.Study with { TemperaturesK = [.. read.OfType<double>()] };
+        var hottest = study.TemperaturesK.Max();
+        if (hottest > 0 && !view.IsActive && view.LackingZeroFrequency().Any())
+        {
+            return new Refusal(RefusalKind.Conflict, "This study was run at 0 K alone. POST once to its /zero-frequency route, wait until it is done, and ask again.").ToResult();
+        }
+
+        return answer(view with { Study = study, Points = [.. view.Points.Select(point => point with { Results = Results(point) })] });
+
+        ForceResult[] Results(PointView point) => point.Solution?.Serves(hottest) == true ? [.. study.TemperaturesK.Select(temperature => point.ForceAt(temperature, study)!)] : [];
+    }
+
+    private static FileStreamHttpResult Csv(StudyView view)
+    {
+        var bytes = new MemoryStream();
+        using (var writer = new StreamWriter(bytes, leaveOpen: true))
+        {
+            ResultCsv.Write(writer, view);
+        }
+
+        bytes.Position = 0;
+        return TypedResults.File(bytes, "text/csv; charset=utf-8", $"{view.Study.FileName()}.csv");
+    }
+
+    private static FileContentHttpResult Document(Study study)
+    {
+        // Indenting must not take it past the size that can be submitted.
+        var readable = Encoding.UTF8.GetBytes(StudyJson.Write(study, indented: true));
+        var bytes = readable.Length <= StudyLimits.MaxBytes ? readable : Encoding.UTF8.GetBytes(StudyJson.Write(study));
+        return TypedResults.File(bytes, "application/json", $"{study.FileName()}.json");
+    }
+}

@@ -1,0 +1,87 @@
+using Casimir.Geometry;
+
+namespace CasimirWeb.Results.Analysis;
+
+/// <summary>The body that a force along an axis points to or away from.</summary>
+/// <param name="Side">+1 where it lies up the axis from the measured bodies, −1 where it lies down it.</param>
+internal sealed record Neighbour(string Name, int Side);
+
+/// <summary>Where the measured bodies stand among the others, which is what turns the sign of a force into words.</summary>
+internal static class Bearings
+{
+    private const double Tie = 1e-6;
+    private const int MostSteps = 2000;
+
+    /// <summary>The nearer body in line of sight along the axis, or failing that the side on which all others lie. Null for a tie.</summary>
+    public static Neighbour? Along(Scene scene, int axis)
+    {
+        if (Solids(scene, measured: true).Select(body => (Vec3?)Centre(body)).FirstOrDefault() is not { } centre)
+        {
+            return null;
+        }
+
+        var (up, down) = (FirstHit(scene, centre, Vec3.Unit(axis)), FirstHit(scene, centre, -Vec3.Unit(axis)));
+        if (up.Name is not null || down.Name is not null)
+        {
+            return up.Distance < down.Distance * (1 - Tie) ? new(up.Name!, 1)
+                : down.Distance < up.Distance * (1 - Tie) ? new(down.Name!, -1)
+                : null;
+        }
+
+        var offset = Solids(scene, measured: false)
+            .Where(body => Edges(body, axis).Any() && Math.Abs(Centre(body)[axis] - centre[axis]) > Tie)
+            .Select(body => new Neighbour(body.Name, Math.Sign(Centre(body)[axis] - centre[axis])))
+            .ToList();
+        return offset.DistinctBy(neighbour => neighbour.Side).Count() == 1 ? offset[0] : null;
+    }
+
+    /// <summary>
+    /// +1 where the measured bodies have moved rigidly up the axis relative to the others, −1 where they have moved down it,
+    /// and 0 where they stayed or something changed its size.
+    /// </summary>
+    public static int Travel(Scene from, Scene to, int axis)
+    {
+        var shifts = from.Bodies.Zip(to.Bodies, (before, after) => (before.IsMeasured, Edges: Edges(after, axis).Zip(Edges(before, axis), (a, b) => a - b).ToList()))
+            .Where(body => body.Edges.Count > 0)
+            .ToList();
+        var own = shifts.Where(body => body.IsMeasured).SelectMany(body => body.Edges).ToList();
+        var slack = Tie * shifts.SelectMany(body => body.Edges).Select(Math.Abs).DefaultIfEmpty().Max();
+        if (own.Count == 0 || own.Max() - own.Min() > slack || shifts.Any(body => body.Edges.Max() - body.Edges.Min() > slack))
+        {
+            return 0;
+        }
+
+        var signs = shifts.Select(body => own[0] - body.Edges[0]).Where(shift => Math.Abs(shift) > slack).Select(Math.Sign).Distinct().ToList();
+        return signs.Count == 1 ? signs[0] : 0;
+    }
+
+    /// <summary>Marches by the distance to the nearest surface, which cannot step over a body.</summary>
+    private static (string? Name, double Distance) FirstHit(Scene scene, Vec3 start, Vec3 direction)
+    {
+        var distance = 0.0;
+        for (var step = 0; step < MostSteps && distance < 1e9; step++)
+        {
+            var point = start + distance * direction;
+            var body = scene.BodyAt(point);
+            if (scene.IsSolid(body) && !scene.Bodies[body].IsMeasured)
+            {
+                return (scene.Bodies[body].Name, distance);
+            }
+
+            var clearance = scene.Bodies.Where(other => !other.IsMeasured).Select(other => Math.Abs(other.Shape.SignedDistance(point))).DefaultIfEmpty(1e9).Min();
+            distance += clearance + 1e-9 * (1 + distance);
+        }
+
+        return (null, double.PositiveInfinity);
+    }
+
+    private static IEnumerable<Body> Solids(Scene scene, bool measured) =>
+        scene.Bodies.Where((body, index) => body.IsMeasured == measured && scene.IsSolid(index));
+
+    private static IEnumerable<double> Edges(Body body, int axis) => new[] { body.Shape.Bounds.Min[axis], body.Shape.Bounds.Max[axis] }.Where(double.IsFinite);
+
+    /// <summary>A half-space has its centre on its face.</summary>
+    private static Vec3 Centre(Body body) => new(Middle(body, 0), Middle(body, 1), Middle(body, 2));
+
+    private static double Middle(Body body, int axis) => Edges(body, axis).DefaultIfEmpty().Average();
+}

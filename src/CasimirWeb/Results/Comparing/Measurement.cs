@@ -1,0 +1,37 @@
+using System.Globalization;
+using CasimirWeb.Charts;
+using CasimirWeb.Results.Viewing;
+
+namespace CasimirWeb.Results.Comparing;
+
+/// <summary>A reader's own points for one chart. They live in the address and are never stored.</summary>
+/// <param name="Across">The parameter that X is a value of, or empty for a temperature.</param>
+/// <param name="Points">X as the study gives it, or in kelvin; Y and its error in SI.</param>
+public sealed record Measurement(Figure Figure, string Across, IReadOnlyList<ChartPoint> Points)
+{
+    /// <summary>Servers and proxies commonly take a request line of 8 kB, which this leaves room in.</summary>
+    private const int LongestInAddress = 6000;
+
+    /// <summary>Null where they are too many for an address.</summary>
+    public string? ToAddress()
+    {
+        var points = Points.Select(point => string.Create(CultureInfo.InvariantCulture, $"{point.X:G7}_{point.Y:G7}_{point.Error:G3}").Replace("E+", "E"));
+        var text = string.Join('~', [Figure.ToString(), Across, .. points]);
+        return text.Length <= LongestInAddress ? text : null;
+    }
+
+    public static Measurement? FromAddress(string? text)
+    {
+        if (text?.Split('~') is not [var name, var across, .. var points] || !Enum.TryParse<Figure>(name, out var figure))
+        {
+            return null;
+        }
+
+        var read = points.Select(point => point.Split('_').Select(ViewQuery.Number).ToList() is [{ } x, { } y, { } error] ? new ChartPoint(x, y, error) : (ChartPoint?)null).ToList();
+        return read.Count == 0 || read.Contains(null) ? null : new(figure, across, [.. read.OfType<ChartPoint>()]);
+    }
+
+    internal bool BelongsOn(Reading reading) => Figure == reading.Figure && Across == AcrossOf(reading);
+
+    internal static string AcrossOf(Reading reading) => reading.Figure == Figure.Temperature ? "" : reading.Across!.Name;
+}

@@ -1,0 +1,121 @@
+using Casimir.Studies;
+using CasimirWeb.Results.Analysis;
+using CasimirWeb.Results.Comparing;
+using CasimirWeb.Studies;
+
+namespace CasimirWeb.Results.Viewing;
+
+/// <summary>A study as one view shows it: the reader's choices where the study allows them, and defaults for the rest.</summary>
+public sealed class Reading
+{
+    /// <summary>More curves than this cannot be told apart. The slider reaches the other temperatures.</summary>
+    private const int MostTemperatures = 6;
+
+    public Reading(StudyView view, ViewState state, IReadOnlyList<Companion>? companions = null)
+    {
+        (View, State, Companions) = (view, state, companions ?? []);
+        Swept = Study.Swept();
+        Across = Swept.FirstOrDefault(parameter => parameter.Name == state.Across) ?? Swept.MaxBy(parameter => parameter.Values.Count);
+        Figures = [.. Enum.GetValues<Figure>().Where(IsPossible)];
+        Figure = state.Figure is { } chosen && Figures.Contains(chosen) ? chosen : Figures[0];
+        Focus = view.Nearest(state.Focus);
+        Line = Across is null ? [Focus] : view.Line(Across, Focus);
+        MainAxis = state.Component is >= 0 and var axis && axis < Study.Dimensions ? axis : StrongestAxis(view);
+        OfferedTemperaturesK = Spread([.. Study.TemperaturesK.Distinct().Order()]);
+        var shown = OfferedTemperaturesK.Except(state.HiddenTemperaturesK).ToList();
+        TemperaturesK = state.TemperatureK is { } slider ? [.. shown.Where(temperature => temperature != slider), slider]
+            : shown.Count > 0 ? shown : OfferedTemperaturesK;
+    }
+
+    public StudyView View { get; }
+
+    public Study Study => View.Study;
+
+    public ViewState State { get; }
+
+    /// <summary>The other studies that are drawn with it.</summary>
+    public IReadOnlyList<Companion> Companions { get; }
+
+    public IReadOnlyList<Parameter> Swept { get; }
+
+    /// <summary>Null for a study with no sweep.</summary>
+    public Parameter? Across { get; }
+
+    /// <summary>The parameter up the side of the map.</summary>
+    public Parameter? Up => Swept.FirstOrDefault(parameter => parameter != Across);
+
+    /// <summary>The swept parameters that the chart keeps at one value.</summary>
+    public IEnumerable<Parameter> Held => Swept.Where(parameter => Figure == Figure.Temperature || (parameter != Across && (Figure != Figure.Map || parameter != Up)));
+
+    public IReadOnlyList<Figure> Figures { get; }
+
+    public Figure Figure { get; }
+
+    public PointView Focus { get; }
+
+    /// <summary>The points along <see cref="Across"/> through <see cref="Focus"/>.</summary>
+    public IReadOnlyList<PointView> Line { get; }
+
+    /// <summary>The chosen component, or else the one in which the force is strongest.</summary>
+    public int MainAxis { get; }
+
+    public IReadOnlyList<int> Axes => State.Component == ViewState.AllComponents && Figure != Figure.Map ? [.. Enumerable.Range(0, Study.Dimensions)] : [MainAxis];
+
+    public IReadOnlyList<double> OfferedTemperaturesK { get; }
+
+    /// <summary>One curve for each, the slider's last.</summary>
+    public IReadOnlyList<double> TemperaturesK { get; }
+
+    /// <summary>For what shows one temperature only.</summary>
+    public double TemperatureK => State.TemperatureK ?? TemperaturesK[0];
+
+    /// <summary>The end of the slider and of the temperature axis: a round number that holds every temperature in use.</summary>
+    public double HottestK
+    {
+        get
+        {
+            var needed = Math.Max(1000, Math.Max(Study.TemperaturesK.Max(), State.TemperatureK ?? 0));
+            var decade = Math.Pow(10, Math.Floor(Math.Log10(needed)));
+            return Math.Ceiling(needed / decade) * decade;
+        }
+    }
+
+    public bool HasPolarisations => View.Points.Any(point => point.Results is [{ Tm: not null }, ..]);
+
+    public Split Split => Figure == Figure.Map || (State.Split == Split.Polarisation && !HasPolarisations) ? Split.None : State.Split;
+
+    /// <summary>The slope of a ratio is nothing that an experiment measures, so the gradient falls back on SI.</summary>
+    public ForceUnits Units => Figure == Figure.Gradient && State.Units == ForceUnits.Proximity ? ForceUnits.Si : State.Units;
+
+    public bool CanLogX => Figure == Figure.Temperature || Across!.Values.All(value => value > 0);
+
+    public bool CanLogY => Figure != Figure.Map || Up!.Values.All(value => value > 0);
+
+    public bool LogX => State.LogX && CanLogX;
+
+    public bool LogY => State.LogY && CanLogY;
+
+    /// <summary>
+    /// The studies that this view shows above 0 K, which takes their zero-frequency term. The temperature chart counts only once the
+    /// reader has chosen it, so that merely opening a page starts no work.
+    /// </summary>
+    public IEnumerable<StudyView> WantingZeroFrequency => State.Figure == Figure.Temperature || TemperaturesK.Max() > 0
+        ? Companions.Select(companion => companion.View).OfType<StudyView>().Prepend(View)
+        : [];
+
+    internal static int StrongestAxis(StudyView view) =>
+        Enumerable.Range(0, view.Study.Dimensions).MaxBy(axis => view.Points.Sum(point =>
+            (point.Results is [var first, ..] ? first : point.Estimate.TryForceAt(view.Study.TemperaturesK[0], view.Study)) is { } result ? Math.Abs(result.Force[axis]) : 0));
+
+    private static double[] Spread(double[] temperatures) => temperatures.Length <= MostTemperatures
+        ? temperatures
+        : [.. Enumerable.Range(0, MostTemperatures).Select(step => temperatures[step * (temperatures.Length - 1) / (MostTemperatures - 1)])];
+
+    private bool IsPossible(Figure figure) => figure switch
+    {
+        Figure.Force => Across is not null,
+        Figure.Gradient => Across?.Values.Distinct().Count() >= Gradient.FewestPoints,
+        Figure.Map => Swept.Count > 1,
+        _ => true,
+    };
+}

@@ -1,0 +1,82 @@
+using System.Globalization;
+using Casimir.Studies;
+using CasimirWeb.Results.Comparing;
+using Microsoft.AspNetCore.WebUtilities;
+
+namespace CasimirWeb.Results.Viewing;
+
+/// <summary>A view as the query of an address. Reading ignores whatever makes no sense, so that a mangled link still shows its study.</summary>
+internal static class ViewQuery
+{
+    private const string FocusPrefix = "at.";
+
+    private static readonly string[] Components = ["all", "x", "y", "z"];
+
+    public static string Write(ViewState view)
+    {
+        IEnumerable<(string Name, string? Value)> fields =
+        [
+            ("view", view.Figure is { } figure ? Word(figure) : null),
+            ("x", view.Across),
+            .. view.Focus.Select(value => (FocusPrefix + value.Key, (string?)Text(value.Value))),
+            ("inspect", Flag(view.IsInspecting)),
+            ("t", view.TemperatureK is { } temperature ? Text(temperature) : null),
+            .. view.HiddenTemperaturesK.Select(hidden => ("hide", (string?)Text(hidden))),
+            ("component", view.Component is { } component ? Components[component + 1] : null),
+            ("units", view.Units == ForceUnits.Si ? null : Word(view.Units)),
+            ("split", view.Split == Split.None ? null : Word(view.Split)),
+            ("logx", Flag(view.LogX)),
+            ("logy", Flag(view.LogY)),
+            ("check", view.Check),
+            ("twin", view.Twin),
+            .. view.Overlays.Select(link => ("with", (string?)link.ToString())),
+            ("measured", view.Measured?.ToAddress()),
+        ];
+        return string.Join('&', fields.Where(field => field.Value is not null).Select(field => $"{Uri.EscapeDataString(field.Name)}={Uri.EscapeDataString(field.Value!)}"));
+    }
+
+    public static ViewState Read(string query)
+    {
+        // Not a dictionary: those of ASP.NET ignore case, and parameters r and R are two.
+        var fields = new List<(string Name, string Value)>();
+        foreach (var field in new QueryStringEnumerable(query))
+        {
+            fields.Add((field.DecodeName().ToString(), field.DecodeValue().ToString()));
+        }
+
+        var all = fields.ToLookup(field => field.Name, field => field.Value);
+        var focus = fields.Where(field => field.Name.StartsWith(FocusPrefix, StringComparison.Ordinal) && Number(field.Value) is not null);
+        return new ViewState
+        {
+            Figure = Member<Figure>(One("view")),
+            Across = One("x"),
+            IsInspecting = One("inspect") == "1",
+            TemperatureK = Number(One("t")) is >= 0 and <= StudyLimits.MaxTemperatureK and var temperature ? temperature : null,
+            HiddenTemperaturesK = [.. all["hide"].Select(Number).OfType<double>()],
+            Component = Array.IndexOf(Components, One("component")) is >= 0 and var index ? index - 1 : null,
+            Units = Member<ForceUnits>(One("units")) ?? default,
+            Split = Member<Split>(One("split")) ?? default,
+            LogX = One("logx") == "1",
+            LogY = One("logy") == "1",
+            Check = One("check"),
+            Twin = One("twin"),
+            Overlays = [.. all["with"].Select(StudyLink.Parse).OfType<StudyLink>().DistinctBy(link => link.Id).Take(ViewState.MostOverlays)],
+            Measured = Measurement.FromAddress(One("measured")),
+        }.FocusedOn(focus.Select(field => KeyValuePair.Create(field.Name[FocusPrefix.Length..], Number(field.Value)!.Value)));
+
+        string? One(string name) => all[name].FirstOrDefault();
+    }
+
+    public static double? Number(string? text) =>
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number) ? number : null;
+
+    public static string Text(double number) => number.ToString(CultureInfo.InvariantCulture);
+
+    private static string? Flag(bool isOn) => isOn ? "1" : null;
+
+    private static string Word<T>(T member)
+        where T : struct, Enum => member.ToString().ToLowerInvariant();
+
+    private static T? Member<T>(string? word)
+        where T : struct, Enum => Enum.GetValues<T>().Cast<T?>().FirstOrDefault(member => Word(member!.Value) == word);
+}

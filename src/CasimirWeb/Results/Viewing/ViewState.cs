@@ -1,0 +1,73 @@
+using System.Collections.Immutable;
+using CasimirWeb.Results.Comparing;
+
+namespace CasimirWeb.Results.Viewing;
+
+// The names of these three enums' members appear in addresses, so they stay.
+public enum Figure
+{
+    Force,
+    Gradient,
+    Temperature,
+    Map,
+}
+
+public enum ForceUnits
+{
+    Si,
+    Natural,
+    Proximity,
+}
+
+public enum Split
+{
+    None,
+    Polarisation,
+    Matsubara,
+}
+
+/// <summary>The reader's choices on a result page. What is left null follows the study.</summary>
+public sealed record ViewState
+{
+    public const int AllComponents = -1;
+    public const int MostOverlays = 5;
+
+    public Figure? Figure { get; init; }
+
+    /// <summary>The swept parameter on the horizontal axis.</summary>
+    public string? Across { get; init; }
+
+    /// <summary>The chosen sweep point, by value, since adding points moves the indices.</summary>
+    public ImmutableSortedDictionary<string, double> Focus { get; init; } = ImmutableSortedDictionary.Create<string, double>(StringComparer.Ordinal);
+
+    /// <summary>Whether the chosen point's evidence is open.</summary>
+    public bool IsInspecting { get; init; }
+
+    /// <summary>The slider's temperature.</summary>
+    public double? TemperatureK { get; init; }
+
+    public ImmutableSortedSet<double> HiddenTemperaturesK { get; init; } = [];
+
+    /// <summary>An axis, or <see cref="AllComponents"/>.</summary>
+    public int? Component { get; init; }
+
+    public ForceUnits Units { get; init; }
+
+    public Split Split { get; init; }
+
+    public bool LogX { get; init; }
+
+    public bool LogY { get; init; }
+
+    /// <summary>The id of the same study by another method.</summary>
+    public string? Check { get; init; }
+
+    /// <summary>The id of the same study with the other model of its metals.</summary>
+    public string? Twin { get; init; }
+
+    public ImmutableList<StudyLink> Overlays { get; init; } = [];
+
+    public Measurement? Measured { get; init; }
+
+    public ViewState FocusedOn(IEnumerable<KeyValuePair<string, double>> values) => this with { Focus = Focus.SetItems(values) };
+}
