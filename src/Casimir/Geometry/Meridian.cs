@@ -1,6 +1,8 @@
+using Casimir.Materials;
+
 namespace Casimir.Geometry;
 
-/// <summary>The cut through the axis of a three-dimensional scene whose bodies all share one axis of rotation.</summary>
+/// <summary>The cut through the axis of a three-dimensional scene whose bodies and materials all share one axis of rotation.</summary>
 /// <param name="Origin">The point of the axis nearest to the scene's origin.</param>
 /// <param name="Axis">The unit direction of the axis.</param>
 /// <param name="Scene">The same bodies in the same order, with X = ±r and Y = the height along the axis.</param>
@@ -24,7 +26,8 @@ public sealed record Meridian(Vec3 Origin, Vec3 Axis, Scene Scene)
         var axis = directions.Count > 0 ? directions[0] : widest.Length > Resolution * size ? widest.Normalised() : Vec3.Unit(2);
         axis = axis[Enumerable.Range(0, 3).MaxBy(i => Math.Abs(axis[i]))] < 0 ? Vec3.Zero - axis : axis;
         if (directions.Exists(direction => direction.Cross(axis).Length > Resolution) ||
-            centers.Exists(center => (center - centers[0]).Cross(axis).Length > Resolution * size))
+            centers.Exists(center => (center - centers[0]).Cross(axis).Length > Resolution * size) ||
+            !scene.Bodies.Select(body => body.Material).Append(scene.Medium).All(material => IsAlikeAround(material, axis)))
         {
             return null;
         }
@@ -35,6 +38,9 @@ public sealed record Meridian(Vec3 Origin, Vec3 Axis, Scene Scene)
 
     /// <summary>Where a point of the cut lies in the three-dimensional scene.</summary>
     public Vec3 ToScene(Vec3 point) => Frame.Along(Origin, Axis).ToScene(new Vec3(point.X, 0, point.Y));
+
+    private static bool IsAlikeAround(Material material, Vec3 axis) => material.IsIsotropic
+        || Enumerable.Range(0, 3).Any(own => axis.Cross(Vec3.Unit(own)).Length <= Resolution && material.Along((own + 1) % 3) == material.Along((own + 2) % 3));
 
     private static IEnumerable<int> SidedAxes(Box box) => Enumerable.Range(0, 3).Where(axis => !box.IsEndless(axis));
 

@@ -80,7 +80,7 @@ internal static class Crossings
         Vec3 Position(double angle) => c + Math.Cos(angle) * u + Math.Sin(angle) * v;
         double Level(double angle) => Position(angle).Length - 1;
         double Slope(double angle) => Position(angle).Dot(Math.Cos(angle) * v - Math.Sin(angle) * u);
-        bool Touches(double angle) => Math.Abs(Level(angle)) * (PointAt(a, angle) - b.Center).Length <= resolution / 2 * Position(angle).Length;
+        bool Touches(double angle) => Math.Abs(Level(angle)) * Math.Max(b.U.Length, b.V.Length) <= resolution / 2;
 
         // The odd start keeps the turning points of symmetric layouts off the ends of the search.
         const int samples = 64;
