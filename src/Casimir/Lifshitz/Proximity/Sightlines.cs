@@ -1,0 +1,112 @@
+using Casimir.Geometry;
+
+namespace Casimir.Lifshitz;
+
+/// <summary>Parallel lines from the measured solids to some of the others.</summary>
+/// <param name="Direction">Of unit length.</param>
+/// <param name="Approaches">The closest approach to each of those others.</param>
+internal sealed record Sightlines(Scene Scene, Vec3 Direction, List<Gap> Approaches)
+{
+    private const double Resolution = 1e-5;
+
+    /// <summary>The cosine of the angle within which two directions count as one.</summary>
+    private const double Parallel = 0.9999;
+
+    /// <summary>Along the closest approach to each other solid, and across it, where only interlocking shapes face each other.</summary>
+    public static List<Sightlines> Of(Scene scene)
+    {
+        var kinds = new Kinds(scene);
+        List<Sightlines> all = [];
+        foreach (var other in kinds.Others)
+        {
+            var alone = scene with { Bodies = [.. scene.Bodies.Where((_, index) => index == other || !kinds.IsOther(index))] };
+            if (Gap.Of(alone) is not { Distance: > 0 } gap)
+            {
+                continue;
+            }
+
+            var frame = Across((gap.OnOther - gap.OnMeasured).Normalised(), scene.Dimensions);
+            foreach (var direction in Enumerable.Range(0, scene.Dimensions).Select(axis => frame[axis]))
+            {
+                if (all.Find(known => Math.Abs(known.Direction.Dot(direction)) > Parallel) is not { } lines)
+                {
+                    all.Add(lines = new(scene, direction, []));
+                }
+
+                lines.Approaches.Add(gap with { Other = other });
+            }
+        }
+
+        return all;
+    }
+
+    /// <summary>The patches that these lines join, with their areas across the lines: lengths in a plane, areas in 3d.</summary>
+    /// <param name="isMeridian">The plane is a cut through an axis along the lines, so each length stands for half a ring.</param>
+    public List<Facing> Patches(bool isMeridian, CancellationToken cancellation)
+    {
+        var (kinds, frame) = (new Kinds(Scene), Across(Direction, Scene.Dimensions));
+        var others = Approaches.ConvertAll(gap => gap.Other);
+        var nearest = Approaches.MinBy(gap => gap.Distance)!;
+        var window = InFrame(Extent.Widened(Scene), frame);
+        var shared = window.Intersection(Span(kinds.Measured)).Intersection(Span(others));
+        return new FacingQuadrature(y => Scene.Dimensions == 3
+            ? new FacingQuadrature(z => Along(new(0, y, z), 1)).Integrate(Breaks(2))
+            : Along(new(0, y), isMeridian ? Math.PI * Math.Abs(y) : 1)).Integrate(Breaks(1));
+
+        Bounds Span(IEnumerable<int> bodies) => bodies.Aggregate(Bounds.Empty, (all, body) => all.Union(InFrame(Scene.Bodies[body].Shape.Bounds, frame)));
+
+        List<Facing> Along(Vec3 foot, double area)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            var line = Joined(Ray.Trace(Scene, frame.ToScene(foot), Direction, (window.Min.X, window.Max.X), Resolution * nearest.Distance), kinds);
+            return [.. Enumerable.Range(1, Math.Max(0, line.Count - 2)).Select(layer => new Facing(line, layer, area)).Where(Counts)];
+        }
+
+        bool Counts(Facing patch) => patch.Line[patch.Layer].Body == Scene.NoBody && patch.Bodies is var (before, after)
+            && ((kinds.IsMeasured(before) && others.Contains(after)) || (kinds.IsMeasured(after) && others.Contains(before)));
+
+        // At the bodies' edges, evenly between, and ever closer towards the narrowest place.
+        List<double> Breaks(int axis)
+        {
+            var (from, to, peak) = (shared.Min[axis], shared.Max[axis], frame.ToLocal(nearest.OnMeasured)[axis]);
+            var panels = Scene.Dimensions == 3 ? 2 : 32;
+            var edges = Scene.Bodies.Select(body => InFrame(body.Shape.Bounds, frame)).SelectMany(bounds => new[] { bounds.Min[axis], bounds.Max[axis] });
+            var even = Enumerable.Range(1, panels - 1).Select(i => from + (to - from) * i / panels);
+            var closing = Enumerable.Range(0, 12).Select(i => nearest.Distance * Math.Pow(4, i)).SelectMany(offset => new[] { peak - offset, peak + offset });
+            return from < to ? [from, .. edges.Concat(even).Concat(closing).Where(at => at > from && at < to).Distinct().Order(), to] : [];
+        }
+    }
+
+    /// <summary>A frame whose x is the direction, and which keeps to the plane of a scene that has only two coordinates.</summary>
+    private static Frame Across(Vec3 direction, int dimensions)
+    {
+        var side = dimensions == 3 ? Frame.Along(Vec3.Zero, direction).X : Vec3.Unit(2).Cross(direction);
+        return new(Vec3.Zero, direction, side, direction.Cross(side));
+    }
+
+    private static Bounds InFrame(Bounds bounds, Frame frame) =>
+        new Frame(Vec3.Zero, frame.ToLocal(Vec3.Unit(0)), frame.ToLocal(Vec3.Unit(1)), frame.ToLocal(Vec3.Unit(2))).ToScene(bounds);
+
+    // A hole is medium, and joins the medium next to it.
+    private static List<Layer> Joined(List<Layer> line, Kinds kinds)
+    {
+        List<Layer> joined = [];
+        foreach (var layer in line)
+        {
+            if (kinds[layer.Body] != Kinds.Medium)
+            {
+                joined.Add(layer);
+            }
+            else if (joined is [.., { Body: Scene.NoBody } last])
+            {
+                joined[^1] = last with { To = layer.To };
+            }
+            else
+            {
+                joined.Add(layer with { Body = Scene.NoBody });
+            }
+        }
+
+        return joined;
+    }
+}
