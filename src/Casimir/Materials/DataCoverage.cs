@@ -23,17 +23,20 @@ internal static class DataCoverage
             yield break;
         }
 
-        var highest = Math.Min(TransparentEv, FactorAbove * Units.HbarCEvNm / (2 * smallestGapNm));
-        if (data.HighestEv < highest)
+        // The sentences name the gap at which the trouble starts, so that all points of a sweep share them.
+        var smallest = FactorAbove * Units.HbarCEvNm / (2 * data.HighestEv);
+        if (data.HighestEv < TransparentEv && smallestGapNm < smallest)
         {
-            yield return Invariant($"{subject} end at {data.HighestEv:g3} eV, but energies up to {highest:g2} eV matter at a gap of {smallestGapNm:0.###} nm. What lies above is estimated, and its error is not in the error bar.");
+            yield return Invariant($"{subject} end at {data.HighestEv:g3} eV, and miss higher energies that matter at gaps below {Length(smallest)}. Those are estimated, and the error bar does not cover that.");
         }
 
-        var lowest = ShareBelow * Units.HbarCEvNm / (2 * largestGapNm);
-        if (data.LowestEv > lowest)
+        var largest = ShareBelow * Units.HbarCEvNm / (2 * data.LowestEv);
+        if (largestGapNm > largest)
         {
-            var standIn = CarrierModels.Of(material) == CarrierModel.None ? "What lies below is estimated" : "A Drude tail stands in below";
-            yield return Invariant($"{subject} start at {data.LowestEv:g3} eV, but energies down to {lowest:g2} eV matter at a gap of {largestGapNm:0.###} nm. {standIn}, and its error is not in the error bar.");
+            var standIn = CarrierModels.Of(material) == CarrierModel.None ? "Those are estimated" : "A Drude tail stands in for those";
+            yield return Invariant($"{subject} start at {data.LowestEv:g3} eV, and miss lower energies that matter at gaps above {Length(largest)}. {standIn}, and the error bar does not cover that.");
         }
     }
+
+    private static string Length(double nm) => nm < 999 ? Invariant($"{nm:g3} nm") : Invariant($"{nm / 1000:0.#} µm");
 }

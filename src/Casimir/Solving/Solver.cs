@@ -32,7 +32,7 @@ public static class Solver
             throw new NotSupportedException(objection);
         }
 
-        var (solution, cpuSeconds) = CpuBudget.Run(() => SolverOf(method).Solve(request, cancellation), cancellation);
+        var (solution, cpuSeconds) = CpuBudget.Run(() => SolveWithCaveats(request, SolverOf(method), cancellation), cancellation);
         return solution with { CpuSeconds = cpuSeconds };
     }
 
@@ -49,6 +49,14 @@ public static class Solver
             var solution = Solve(new(study.SceneAt(index), study.TemperaturesK, study.Tolerance), study.Method, cancellation);
             return new(study.ParametersAt(index), solution, [.. study.TemperaturesK.Select(kelvin => solution.ForceAt(kelvin, study.Tolerance))]);
         }
+    }
+
+    private static Solution SolveWithCaveats(SolveRequest request, ISolver solver, CancellationToken cancellation)
+    {
+        // The method gets the part of the tolerance that fits to measured data leave.
+        var caveats = new MaterialCaveats(request.Scene);
+        var tolerance = caveats.FitError < 0.75 * request.Tolerance ? request.Tolerance - caveats.FitError : request.Tolerance;
+        return caveats.AddTo(solver.Solve(request with { Tolerance = tolerance }, cancellation));
     }
 
     private static ISolver SolverOf(Method method) =>

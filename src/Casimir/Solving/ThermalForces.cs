@@ -61,6 +61,9 @@ public static class ThermalForces
         }
     }
 
+    /// <summary>f(ξ) at any positive frequency, both in the spectrum's natural units.</summary>
+    public static Vec3 SpectrumAt(this Solution solution, double frequency) => InterpolatedSpectrum.Of(solution.Spectrum).At(frequency);
+
     private static InterpolatedSpectrum Prepare(Solution solution, double temperatureK)
     {
         if (!double.IsFinite(temperatureK) || temperatureK < 0)

@@ -71,7 +71,8 @@ public static class MaterialImporter
 
         var values = data.IsImaginaryAxis ? data.Points : Transform(data, carriers, steps);
         var fit = TermFit.To(values, carriers);
-        steps.Add(Invariant($"Fitted by {fit.Permittivity.Lorentz.Count} oscillators{(carriers is null ? "" : " and a Drude term")}, within {100 * fit.Error:0.####}% of ε(iξ) − 1."));
+        var (count, drude) = (fit.Permittivity.Lorentz.Count, fit.Permittivity.Drude is [var term] ? Invariant($" and a Drude term of {term.PlasmaEv:g4} eV") : "");
+        steps.Add(Invariant($"Fitted by {count} oscillator{(count == 1 ? "" : "s")}{drude}, within {100 * fit.Error:0.####}% of ε(iξ) − 1."));
         return (values, fit);
     }
 

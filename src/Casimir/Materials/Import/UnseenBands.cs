@@ -15,7 +15,7 @@ internal static class UnseenBands
     {
         var (bottom, top) = (data[0].EnergyEv, data[^1].EnergyEv);
         List<double> resonances = [];
-        for (var at = 1.1 * top; top < PastUltravioletEv && at < Math.Max(2 * top, 25); at *= 1.1)
+        for (var at = 1.1 * top; top < PastUltravioletEv && at < Math.Max(2 * top, 25); at *= 1.04)
         {
             resonances.Add(at);
         }

@@ -1,0 +1,70 @@
+using Casimir.Geometry;
+using Casimir.Materials;
+using Casimir.Thermal;
+using static System.FormattableString;
+
+namespace Casimir.Solving;
+
+/// <summary>What a scene's materials add to any method's answer: notes for the reader, and the error of fits to measured data.</summary>
+internal sealed class MaterialCaveats
+{
+    private const string FitToData = "fit to data";
+
+    /// <summary>Below this gap real metals let through much of the light that makes the force.</summary>
+    private const double TransparentGapNm = 100;
+
+    /// <summary>ε∞ is worth a note once it is this share of ε − 1 at the gap's frequencies.</summary>
+    private const double NoticeableShare = 0.01;
+
+    private readonly List<string> notes = [];
+
+    public MaterialCaveats(Scene scene)
+    {
+        var materials = scene.Bodies.Select(body => body.Material).Append(scene.Medium).Distinct().ToList();
+
+        // The force is at most linear in the ε − 1 of each side.
+        FitError = 2 * materials.Max(material => material.Measured?.FitError ?? 0);
+        if (Gap.Of(scene) is { Distance: > 0 } gap)
+        {
+            var gapNm = gap.Distance * scene.LengthUnitNm;
+            notes.AddRange(materials.SelectMany(material => NotesOn(material, gapNm)).Distinct());
+        }
+    }
+
+    /// <summary>Relative to the force.</summary>
+    public double FitError { get; }
+
+    public Solution AddTo(Solution solution)
+    {
+        var spectrum = solution.Spectrum;
+        if (FitError > 0)
+        {
+            var curve = new SpectrumCurve(FitToData, Bound(channel => channel.Zero), [.. spectrum.Frequencies.Select((_, i) => Bound(channel => channel.Values[i]))]);
+            spectrum = spectrum with { Errors = [.. spectrum.Errors, curve] };
+        }
+
+        return solution with { Spectrum = spectrum, Notes = [.. solution.Notes, .. notes] };
+
+        Vec3 Bound(Func<SpectrumCurve, Vec3> value) => FitError * solution.Spectrum.Channels.Aggregate(Vec3.Zero, (sum, channel) => sum + value(channel).Abs());
+    }
+
+    private static IEnumerable<string> NotesOn(Material material, double gapNm)
+    {
+        const string Divergence = "never turns transparent, so the force diverges faster than a real material's as the gap closes, and each body's own stress is infinite and left out.";
+        var energy = Units.HbarCEvNm / gapNm;
+        if (material.IsPerfectMetal && gapNm < TransparentGapNm)
+        {
+            yield return Invariant($"A perfect metal {Divergence} Below {TransparentGapNm} nm real metals pull far less: try gold.");
+        }
+
+        if (material.Axes.FirstOrDefault(axis => axis.EpsilonInfinity - 1 > NoticeableShare * (axis.At(energy) - 1)) is { } ideal)
+        {
+            yield return Invariant($"With ε∞ = {ideal.EpsilonInfinity:g6}, \"{material.Label}\" {Divergence}");
+        }
+
+        foreach (var warning in DataCoverage.Warnings(material, $"The data of \"{material.Label}\"", gapNm, gapNm))
+        {
+            yield return warning;
+        }
+    }
+}
