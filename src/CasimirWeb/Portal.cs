@@ -3,6 +3,7 @@ using CasimirWeb.Api;
 using CasimirWeb.Hosting;
 using CasimirWeb.Jobs;
 using CasimirWeb.Layout;
+using CasimirWeb.Materials;
 using CasimirWeb.Storage;
 using CasimirWeb.Studies;
 
@@ -17,6 +18,7 @@ internal static class Portal
         var settings = PortalSettings.From(builder.Configuration);
         builder.Services.AddJobs(settings);
         builder.Services.AddStudies();
+        builder.Services.AddScoped<MaterialShelf>();
         builder.Services.AddAccounts();
         builder.Services.AddApi();
         builder.AddHosting(settings);

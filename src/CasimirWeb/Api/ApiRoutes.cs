@@ -2,6 +2,7 @@ using System.Text.Json;
 using System.Text.Json.Serialization;
 using CasimirWeb.Accounts;
 using CasimirWeb.Hosting;
+using CasimirWeb.Materials;
 using CasimirWeb.Studies;
 
 namespace CasimirWeb.Api;
@@ -31,6 +32,7 @@ internal static class ApiRoutes
         var api = app.MapGroup("/api");
         var members = api.MapGroup("").AddEndpointFilter(RequireMemberAsync).ProducesProblem(StatusCodes.Status401Unauthorized);
         StudyRoutes.Map(api, members);
+        MaterialRoutes.Map(members);
     }
 
     private static async ValueTask<object?> RequireMemberAsync(EndpointFilterInvocationContext context, EndpointFilterDelegate next) =>

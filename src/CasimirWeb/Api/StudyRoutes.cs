@@ -3,6 +3,7 @@ using System.Text.Json.Serialization;
 using Casimir.Studies;
 using CasimirWeb.Exports;
 using CasimirWeb.Hosting;
+using CasimirWeb.Materials;
 using CasimirWeb.Studies;
 
 namespace CasimirWeb.Api;
@@ -64,7 +65,8 @@ internal static class StudyRoutes
             return new Refusal(RefusalKind.TooLarge, $"A study may be at most {Amounts.Bytes(StudyLimits.MaxBytes)}.").ToResult();
         }
 
-        var reading = StudyJson.Read(body);
+        var findMaterial = await request.HttpContext.RequestServices.GetRequiredService<MaterialShelf>().FinderAsync();
+        var reading = StudyJson.Read(body, findMaterial);
         return reading.IsValid ? await answer(reading.Study) : Refusal.Invalid(reading.Problems).ToResult();
     }
 
