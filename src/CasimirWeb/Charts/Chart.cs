@@ -75,6 +75,9 @@ public enum Mark
 /// <param name="Rows">A row for each of <paramref name="Y"/>, holding a value for each of <paramref name="X"/>.</param>
 public sealed record ColourMap(Label Title, IReadOnlyList<double> X, IReadOnlyList<double> Y, IReadOnlyList<IReadOnlyList<double>> Rows)
 {
-    /// <summary>A sampled field rather than separate results: neighbouring values blend, and zero is always the middle colour.</summary>
-    public bool IsField { get; init; }
+    /// <summary>Zero is the middle colour, with one hue for each sign.</summary>
+    public bool IsSigned { get; init; }
+
+    /// <summary>Blends neighbouring values, which suits a sampled field and not separate results.</summary>
+    public bool IsSmooth { get; init; }
 }

@@ -41,7 +41,9 @@ internal static class NumberText
         return shift == 0 ? text : $"({text})×{PowerOfTen(shift)}";
     }
 
-    public static string Percent(double share) => $"{Short(100 * share, 2)}%";
+    public static string Percent(double share) => share is > 1e-8 and < 1e-5
+        ? $"{Plain(Math.Round(100 * share, 1 - Exponent(100 * share)), "0.########")}%"
+        : $"{Short(100 * share, 2)}%";
 
     public static string PowerOfTen(int exponent) => $"10{Superscript(exponent)}";
 

@@ -12,6 +12,9 @@ internal static class PlotlyTraces
     /// <summary>Past this many points, full-sized marks would hide their own line.</summary>
     private const int Crowded = 60;
 
+    /// <summary>Past this many, marks and bars would merge into a smear that is slow to draw, so the line stands alone with some of its bars.</summary>
+    private const int Dense = 200;
+
     private static readonly object[][] Diverging = [[0, "#2166ac"], [0.25, "#92c5de"], [0.5, "#f7f7f7"], [0.75, "#f4a582"], [1, "#b2182b"]];
 
     public static IList<ITrace> Of(Chart chart)
@@ -24,9 +27,10 @@ internal static class PlotlyTraces
     {
         var points = series.Points;
         var crowded = points.Count > Crowded;
+        var dense = points.Count > Dense && series.Stroke != Stroke.None;
         var hasErrors = points.Any(point => point.Error > 0);
         var hasDoubts = points.Any(point => point.IsDoubtful);
-        var hasMarks = series.Mark != Mark.None || hasDoubts;
+        var hasMarks = (series.Mark != Mark.None && !dense) || hasDoubts;
         decimal size = series.Mark switch
         {
             Mark.None => 0,
@@ -53,23 +57,29 @@ internal static class PlotlyTraces
                 }
                 : new() { Color = colour, Size = size, Symbol = Symbol(series.Mark) },
             ErrorY = hasErrors
-                ? new() { Array = Numbers(points.Select(point => point.Error)), Color = colour, Thickness = 1, Width = crowded ? 0 : 3 }
+                ? new() { Array = Numbers(dense ? LargestErrors(points) : points.Select(point => point.Error)), Color = colour, Thickness = 1, Width = crowded ? 0 : 3 }
                 : null,
-            HoverTemplate = "%{x:.5~g}, %{y:.5~g}" + (hasErrors ? " ± %{error_y.array:.2~g}" : "") + "<br>%{fullData.name}<extra></extra>",
+            HoverTemplate = "%{x:.5~g}, %{y:.5~g}" + (hasErrors && !dense ? " ± %{error_y.array:.2~g}" : "") + "<br>%{fullData.name}<extra></extra>",
         };
     }
 
+    /// <summary>The largest error in each stretch of the curve, and no bar for the rest.</summary>
+    private static IEnumerable<double> LargestErrors(IReadOnlyList<ChartPoint> points) => points.Chunk(points.Count / Crowded).SelectMany(stretch =>
+    {
+        var largest = stretch.Index().MaxBy(point => point.Item.Error).Index;
+        return stretch.Select((point, index) => index == largest ? point.Error : double.NaN);
+    });
+
     private static HeatMap Trace(ColourMap map)
     {
-        var changesSign = map.IsField || (map.Rows.Any(row => row.Any(value => value < 0)) && map.Rows.Any(row => row.Any(value => value > 0)));
         return new HeatMap
         {
             X = Numbers(map.X),
             Y = Numbers(map.Y),
             Z = [.. map.Rows.Select(Numbers)],
-            ColorScale = changesSign ? Diverging : "Viridis",
-            ZMid = changesSign ? 0 : null,
-            ZSmooth = map.IsField ? Heat.ZSmoothEnum.Best : null,
+            ColorScale = map.IsSigned ? Diverging : "Viridis",
+            ZMid = map.IsSigned ? 0 : null,
+            ZSmooth = map.IsSmooth ? Heat.ZSmoothEnum.Best : null,
             HoverOnGaps = false,
             HoverTemplate = "%{x:.5~g}, %{y:.5~g}: %{z:.5~g}<extra></extra>",
             ColorBar = new()

@@ -10,39 +10,44 @@ internal static class Gradient
 
     private const int Stencil = 5;
 
+    /// <summary>Once widening has raised the error by this factor, the spacing is past the curve's own scale.</summary>
+    private const double ClearlyWorse = 3;
+
     /// <summary>
     /// Differentiates the polynomial through the nearest points. The error is the points' own, at its worst, plus the change
     /// from dropping the farthest of them. A Casimir force is nearly a power law, so logarithmic axes are tried too, and so
-    /// are wider spacings, which tame the points' errors in a dense sweep. The least error wins.
+    /// are wider spacings, which tame the points' errors in a dense sweep.
     /// </summary>
     /// <param name="curve">With rising X and no gaps.</param>
-    public static IReadOnlyList<ChartPoint> Of(IReadOnlyList<ChartPoint> curve) => curve.Count < FewestPoints
-        ? []
-        : [.. Enumerable.Range(0, curve.Count).Select(index => Candidates(curve, index).MinBy(slope => slope.Error))];
+    public static IReadOnlyList<ChartPoint> Of(IReadOnlyList<ChartPoint> curve) =>
+        curve.Count < FewestPoints ? [] : [.. Enumerable.Range(0, curve.Count).Select(index => At(curve, index))];
 
-    private static IEnumerable<ChartPoint> Candidates(IReadOnlyList<ChartPoint> curve, int index)
+    private static ChartPoint At(IReadOnlyList<ChartPoint> curve, int index)
     {
-        var (at, best) = (curve[index], double.PositiveInfinity);
-        for (var stride = 1; stride == 1 || stride * Stencil <= curve.Count; stride *= 2)
+        List<ChartPoint> slopes = [WithSpacing(curve, index, 1)];
+        var best = 0;
+        for (var stride = 2; stride * Stencil <= curve.Count && slopes[^1].Error <= ClearlyWorse * slopes[best].Error; stride *= 2)
         {
-            var near = Nearest(curve, index, stride);
-            var slope = Slope(near);
-            if (near.All(point => point.X > 0 && Math.Sign(at.Y) * point.Y > 2 * point.Error))
-            {
-                var power = Slope([.. near.Select(point => new ChartPoint(Math.Log(point.X), Math.Log(Math.Abs(point.Y)), point.Error / Math.Abs(point.Y)))]);
-                var error = (Math.Abs(at.Y) * power.Error + Math.Abs(power.Value) * at.Error) / at.X;
-                slope = error < slope.Error ? (power.Value * at.Y / at.X, error) : slope;
-            }
-
-            // Once the error rises the spacing is past the curve's own scale, where a small estimate would be luck.
-            if (slope.Error >= best)
-            {
-                yield break;
-            }
-
-            best = slope.Error;
-            yield return at with { Y = slope.Value, Error = slope.Error, IsDoubtful = near.Any(point => point.IsDoubtful) };
+            slopes.Add(WithSpacing(curve, index, stride));
+            best = slopes[^1].Error < slopes[best].Error ? slopes.Count - 1 : best;
         }
+
+        // The least of several estimates is partly luck. At half that spacing the polynomial is sixteen times closer.
+        return slopes[Math.Max(0, best - 1)];
+    }
+
+    private static ChartPoint WithSpacing(IReadOnlyList<ChartPoint> curve, int index, int stride)
+    {
+        var (at, near) = (curve[index], Nearest(curve, index, stride));
+        var slope = Slope(near);
+        if (near.All(point => point.X > 0 && Math.Sign(at.Y) * point.Y > 2 * point.Error))
+        {
+            var power = Slope([.. near.Select(point => new ChartPoint(Math.Log(point.X), Math.Log(Math.Abs(point.Y)), point.Error / Math.Abs(point.Y)))]);
+            var error = (Math.Abs(at.Y) * power.Error + Math.Abs(power.Value) * at.Error) / at.X;
+            slope = error < slope.Error ? (power.Value * at.Y / at.X, error) : slope;
+        }
+
+        return at with { Y = slope.Value, Error = slope.Error, IsDoubtful = near.Any(point => point.IsDoubtful) };
     }
 
     /// <summary>The point itself, and then its neighbours from near to far.</summary>

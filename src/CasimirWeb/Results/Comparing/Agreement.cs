@@ -14,9 +14,9 @@ internal sealed record Agreement(int Compared, int Disagreeing, (double Share, P
     /// <summary>Null until some point is finished in both.</summary>
     public static Agreement? Between(StudyView study, StudyView check)
     {
-        var theirs = check.Points.DistinctBy(Values).ToDictionary(Values);
+        var theirs = check.Points.DistinctBy(Sweep.Signature).ToDictionary(Sweep.Signature);
         var shares = study.Points
-            .SelectMany(point => point.Results.Zip(theirs.GetValueOrDefault(Values(point))?.Results ?? [], (a, b) =>
+            .SelectMany(point => point.Results.Zip(theirs.GetValueOrDefault(point.Signature())?.Results ?? [], (a, b) =>
             {
                 var difference = (a.Force - b.Force).Length;
                 return (Share: difference == 0 ? 0 : difference / (a.Error.Length + b.Error.Length + Rounding * a.Force.Length), point, a.TemperatureK);
@@ -24,6 +24,4 @@ internal sealed record Agreement(int Compared, int Disagreeing, (double Share, P
             .ToList();
         return shares.Count == 0 ? null : new(shares.Count, shares.Count(one => one.Share > 1), shares.MaxBy(one => one.Share));
     }
-
-    private static string Values(PointView point) => string.Join(' ', point.Parameters.Values.Select(ViewQuery.Text));
 }

@@ -21,6 +21,9 @@ internal static class Sweep
         return [.. along.Values.Index().DistinctBy(value => value.Item).OrderBy(value => value.Item).Select(value => view.Points[first + value.Index * stride])];
     }
 
+    /// <summary>Names a point by its values, which unlike its index outlast the growth of the sweep.</summary>
+    public static string Signature(this PointView point) => string.Join(' ', point.Parameters.Values.Select(ViewQuery.Text));
+
     /// <summary>Null until the point has a spectrum that serves this temperature.</summary>
     public static ForceResult? ForceAt(this PointView point, double temperatureK, Study study) =>
         point.Results.FirstOrDefault(result => result.TemperatureK == temperatureK) ?? point.Solution.TryForceAt(temperatureK, study);

@@ -1,0 +1,96 @@
+using Casimir.Solving;
+using Casimir.Studies;
+using Casimir.Thermal;
+using CasimirWeb.Charts;
+using CasimirWeb.Results.Comparing;
+using CasimirWeb.Results.Viewing;
+using CasimirWeb.Studies;
+
+namespace CasimirWeb.Results.Figures;
+
+/// <summary>One place on a curve. The result is null where there is none yet.</summary>
+internal readonly record struct Sample(double X, PointView Point, ForceResult? Result);
+
+/// <summary>One study on a chart.</summary>
+/// <param name="Role">Null for the page's own study.</param>
+internal sealed record Source(Reading Reading, StudyView View, Label Name, Role? Role)
+{
+    private const int TemperatureSteps = 80;
+
+    public Study Study => View.Study;
+
+    /// <summary>The page's own study and those that can share its axes. Each of the rest gets a note that says why not.</summary>
+    public static IReadOnlyList<Source> Of(Reading reading, ICollection<string> notes)
+    {
+        var others = reading.Companions.Where(companion => companion.View is not null && reading.Figure != Figure.Map).ToList();
+        var sources = new List<Source> { new(reading, reading.View, NameOf(reading.Study, others.Select(other => other.Role).ToHashSet()), null) };
+        foreach (var other in others)
+        {
+            var source = new Source(reading, other.View!, NameOf(other.View!.Study, [other.Role]), other.Role);
+            if (source.Objection() is { } objection)
+            {
+                notes.Add($"“{source.Study.Title()}” is not drawn: {objection}.");
+            }
+            else
+            {
+                sources.Add(source);
+            }
+        }
+
+        return sources;
+    }
+
+    /// <summary>The same component where the spaces are alike. Otherwise the gap may lie along another axis, so its strongest.</summary>
+    public IReadOnlyList<int> Axes => Study.Dimensions == Reading.Study.Dimensions && (Role != Comparing.Role.Overlay || Reading.State.Component is not null)
+        ? Reading.Axes
+        : [Reading.StrongestAxis(View)];
+
+    private Parameter? Across => Study.Swept().FirstOrDefault(parameter => parameter.Name == Reading.Across?.Name)
+        ?? Study.Swept().MaxBy(parameter => parameter.Values.Count)
+        ?? Study.Parameters.FirstOrDefault(parameter => parameter.Name == Reading.Across?.Name);
+
+    public PointView Focus => View.Nearest(Reading.Focus.Parameters.ToDictionary(value => value.Key, value => value.Value / Stretch(value.Key)));
+
+    /// <summary>Its sweep at one temperature.</summary>
+    public IReadOnlyList<Sample> Sweep(double temperatureK) => Sweep(point => point.ForceAt(temperatureK, Study));
+
+    /// <summary>The coarse answers of its points that are still refining.</summary>
+    public IReadOnlyList<Sample> Estimates(double temperatureK) =>
+        Sweep(point => point is { Solution: null, State: PointState.Running } ? point.Estimate.TryForceAt(temperatureK, Study) : null);
+
+    /// <summary>Its chosen point against temperature.</summary>
+    public IReadOnlyList<Sample> Warming()
+    {
+        var (focus, hottest) = (Focus, Reading.HottestK);
+        var steps = Enumerable.Range(0, TemperatureSteps + 1).Select(step => step / (double)TemperatureSteps);
+        var temperatures = steps.Select(share => Reading.LogX ? hottest * Math.Pow(1000, share - 1) : hottest * share);
+        return [.. temperatures.Union(Reading.TemperaturesK).Order().Select(temperature => new Sample(temperature, focus, focus.ForceAt(temperature, Study)))];
+    }
+
+    private static Label NameOf(Study study, HashSet<Role> roles) => Label.Join(
+        roles.Contains(Comparing.Role.Overlay) ? Shortened(study.Title()) : "",
+        roles.Contains(Comparing.Role.Check) ? study.Method.Short() : "",
+        roles.Contains(Comparing.Role.Twin) ? MetalModels.Name(study) : "");
+
+    private static string Shortened(string title) => title.Length <= 40 ? title : $"{string.Concat(title.EnumerateRunes().Take(38))}…";
+
+    private Sample[] Sweep(Func<PointView, ForceResult?> result)
+    {
+        var across = Across!;
+        var stretch = Stretch(across.Name);
+        return [.. View.Line(across, Focus).Select(point => new Sample(stretch * point.Parameters[across.Name], point, result(point)))];
+    }
+
+    /// <summary>From its length unit to the page's.</summary>
+    private double Stretch(string parameter) => Study.LengthUnitNm != Reading.Study.LengthUnitNm && Study.IsLength(parameter) ? Study.LengthUnitNm / Reading.Study.LengthUnitNm : 1;
+
+    private string? Objection()
+    {
+        var (unit, wanted) = (Units.ForceUnit(Study.Space), Units.ForceUnit(Reading.Study.Space));
+        return unit != wanted && Reading.Units != ForceUnits.Proximity ? $"its force is in {unit}, and this one's in {wanted}"
+            : Reading.Figure == Figure.Temperature ? null
+            : Across is null ? "it has no sweep"
+            : Study.IsLength(Across.Name) != Reading.Study.IsLength(Reading.Across!.Name) ? $"it sweeps {Across.Name}, which is not a quantity like {Reading.Across.Name}"
+            : null;
+    }
+}

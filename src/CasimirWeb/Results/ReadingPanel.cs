@@ -1,0 +1,24 @@
+using CasimirWeb.Results.Viewing;
+using CasimirWeb.Studies;
+using Microsoft.AspNetCore.Components;
+
+namespace CasimirWeb.Results;
+
+/// <summary>A part of the result page. It shows the reading, and hands any change of view back to the page.</summary>
+public abstract class ReadingPanel : ComponentBase
+{
+    [Parameter, EditorRequired]
+    public Reading Reading { get; set; } = null!;
+
+    [Parameter]
+    public EventCallback<ViewState> OnChange { get; set; }
+
+    protected ViewState State => Reading.State;
+
+    protected Casimir.Studies.Study Study => Reading.Study;
+
+    protected Task Change(ViewState state) => OnChange.InvokeAsync(state);
+
+    protected Task Inspect(PointView point) =>
+        Change(State.FocusedOn(Reading.Swept.Select(swept => KeyValuePair.Create(swept.Name, point.Parameters[swept.Name]))) with { IsInspecting = true });
+}

@@ -1,0 +1,109 @@
+using CasimirWeb.Results.Comparing;
+using CasimirWeb.Results.Viewing;
+using CasimirWeb.Studies;
+using Microsoft.AspNetCore.Components;
+
+namespace CasimirWeb.Results;
+
+/// <summary>Follows one study, and keeps the reader's view of it in the address. Its panels get the two together as a <see cref="Reading"/>.</summary>
+public sealed partial class StudyPage : IDisposable
+{
+    private readonly HashSet<(string Id, int Point)> askedForZeroFrequency = [];
+    private (string Id, string? Key)? opened;
+    private IDisposable? subscription;
+    private CompanionWatcher? companions;
+    private ViewState state = new();
+    private string query = "";
+    private Reading? reading;
+    private Refusal? fetchRefusal;
+    private bool isLoading;
+    private int changes;
+
+    [Parameter]
+    public string Id { get; set; } = "";
+
+    [SupplyParameterFromQuery]
+    public string? Key { get; set; }
+
+    [Inject]
+    private StudyReader Reader { get; set; } = null!;
+
+    [Inject]
+    private StudyCommands Commands { get; set; } = null!;
+
+    [Inject]
+    private NavigationManager Navigation { get; set; } = null!;
+
+    public void Dispose()
+    {
+        opened = null;
+        subscription?.Dispose();
+        companions?.Dispose();
+    }
+
+    protected override async Task OnParametersSetAsync()
+    {
+        var wanted = (Id, Key);
+        if (opened == wanted)
+        {
+            return;
+        }
+
+        Dispose();
+        (opened, state, isLoading) = (wanted, ViewQuery.Read(new Uri(Navigation.Uri).Query), true);
+        query = ViewQuery.Write(state);
+        var view = await Reader.FindAsync(Id, Key);
+        if (opened != wanted)
+        {
+            return;
+        }
+
+        (reading, isLoading) = (view is null ? null : new(view, state), false);
+        if (RendererInfo.IsInteractive)
+        {
+            companions = new(Reader, () => InvokeAsync(() => opened == wanted ? ShowAsync(reading?.View) : Task.CompletedTask));
+            subscription = Reader.Watch(Id, Key, latest => InvokeAsync(() => opened == wanted ? ShowAsync(latest) : Task.CompletedTask));
+        }
+    }
+
+    private async Task ChangeAsync(ViewState changed)
+    {
+        state = changed;
+        query = ViewQuery.Write(state);
+        _ = RememberAsync(++changes);
+        await ShowAsync(reading?.View);
+    }
+
+    /// <summary>Waits for a pause, since browsers limit how often an address may change and a slider changes it all the time.</summary>
+    private async Task RememberAsync(int change)
+    {
+        await Task.Delay(200);
+        if (change == changes && opened is var (id, key))
+        {
+            var fields = string.Join('&', new[] { key is null ? "" : $"key={Uri.EscapeDataString(key)}", query }.Where(field => field.Length > 0));
+            Navigation.NavigateTo($"studies/{id}{(fields.Length > 0 ? "?" : "")}{fields}", replace: true);
+        }
+    }
+
+    private async Task ShowAsync(StudyView? view)
+    {
+        reading = view is null ? null : new(view, state, companions?.Follow(view, state));
+        StateHasChanged();
+        foreach (var cold in reading?.WantingZeroFrequency.ToList() ?? [])
+        {
+            await FetchZeroFrequencyAsync(cold);
+        }
+    }
+
+    /// <summary>Each point is asked for once, so that a fetch which was cancelled or refused stays so.</summary>
+    private async Task FetchZeroFrequencyAsync(StudyView view)
+    {
+        var known = askedForZeroFrequency.Count;
+        askedForZeroFrequency.UnionWith(view.LackingZeroFrequency().Select(point => (view.Id, point.Index)));
+        if (askedForZeroFrequency.Count > known)
+        {
+            fetchRefusal = (await Commands.FetchZeroFrequencyAsync(view.Id, view.Key)).Refusal;
+            StateHasChanged();
+        }
+    }
+}

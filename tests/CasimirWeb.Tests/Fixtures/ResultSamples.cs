@@ -1,0 +1,39 @@
+using Casimir.Solving;
+using Casimir.Studies;
+using CasimirWeb.Studies;
+
+namespace CasimirWeb.Tests.Fixtures;
+
+/// <summary>Small studies for the result page's tests. The Lifshitz formula solves them in milliseconds.</summary>
+public static class ResultSamples
+{
+    /// <summary>A gold plate that floats in ethanol over gold coated with PTFE: repelled close up, and attracted farther off.</summary>
+    public const string Trap = """
+        {"title": "Trap", "space": "planar", "lengthUnitNm": 1, "parameters": {"gap": [15, 20, 25, 30, 40, 60]}, "medium": "ethanol", "method": "lifshitz",
+         "bodies": [{"name": "base", "material": "gold", "shape": {"type": "box", "min": ["-inf"], "max": [-40]}},
+                    {"name": "coat", "material": "PTFE", "shape": {"type": "box", "min": [-40], "max": [0]}},
+                    {"name": "plate", "material": "gold", "shape": {"type": "box", "min": ["gap"], "max": ["inf"]}}],
+         "forceOn": ["plate"], "temperaturesK": [300]}
+        """;
+
+    /// <summary>−π²ħc / 240a⁴ at a = 1 µm, in Pa.</summary>
+    public const double IdealPressure = -1.300126e-3;
+
+    public static string Plates(
+        string parameters = """{"gap": [0.5, 1, 2, 4]}""", string temperatures = "0, 300", string material = "pec", string title = "Plates",
+        string space = "planar", double unitNm = 1000, string method = "lifshitz") => $$$"""
+        {"title": {{{System.Text.Json.JsonSerializer.Serialize(title)}}}, "space": "{{{space}}}", "lengthUnitNm": {{{unitNm}}}, "parameters": {{{parameters}}},
+         "bodies": [{"name": "left", "material": "{{{material}}}", "shape": {"type": "box", "min": ["-inf"], "max": [0]}},
+                    {"name": "right", "material": "{{{material}}}", "shape": {"type": "box", "min": ["gap"], "max": ["inf"]}}],
+         "forceOn": ["right"], "temperaturesK": [{{{temperatures}}}], "method": "{{{method}}}"}
+        """;
+
+    public static Study Read(string json) => StudyJson.Read(json).OrThrow();
+
+    /// <summary>A finished study, with no portal behind it.</summary>
+    public static StudyView Solved(string json) => Solved(Read(json));
+
+    public static StudyView Solved(Study study) => new(
+        Guid.NewGuid().ToString("N"), study, StudyStatus.Done,
+        [.. Solver.Solve(study).Select((point, index) => new PointView(index, point.Parameters, PointState.Done) { Solution = point.Solution, Results = point.Forces })]);
+}
