@@ -58,7 +58,7 @@ internal sealed partial class TableLayout
             }
 
             between.Clear();
-            RejectSplitCells(rows[i]);
+            RejectIfMisleading(rows[i]);
             current.Add(rows[i]);
         }
 
@@ -81,9 +81,14 @@ internal sealed partial class TableLayout
         return first;
     }
 
-    // A decimal comma in a file of commas, or a stray space, would shift the later columns without a trace.
-    private void RejectSplitCells(TableRow row)
+    private void RejectIfMisleading(TableRow row)
     {
+        if (row.Cells.FirstOrDefault(cell => cell.Length > 0) is { } label && Summary().IsMatch(label))
+        {
+            throw new DataFileException($"The row \"{label}\" sums up the others. Remove it, or start it with # to leave it out.", row.Line);
+        }
+
+        // A decimal comma in a file of commas, or a stray space, would shift the later columns without a trace.
         if (row.HasNumber(width))
         {
             throw new DataFileException($"This row has {row.Cells.Count} cells where the others have {width}.", row.Line);
@@ -110,7 +115,7 @@ internal sealed partial class TableLayout
         var candidates = worded.Where(line => line != units).Select(line => (line.IsComment, Cells: HeadingCells(line))).ToList();
         var names = candidates.FindLast(line => !line.IsComment && line.Cells.Length > numeric[^1] && line.Cells.Count(cell => cell.Length > 0) > 1).Cells
             ?? candidates.FindLast(line => line.Cells.Length == width).Cells;
-        return names is null ? null : [.. Fitted(names).Zip(Fitted(units?.Cells ?? []), (name, unit) => unit.Any(char.IsLetter) ? $"{name} {unit}" : name)];
+        return names is null ? null : [.. Fitted(names).Select((name, i) => units?.Cells.ElementAtOrDefault(i) is { } unit && unit.Any(char.IsLetter) ? $"{name} {unit}" : name)];
     }
 
     // Where spaces separate, "Photon energy (eV) n k" has more words than columns: brackets join the word before them, and
@@ -139,7 +144,10 @@ internal sealed partial class TableLayout
         return first is > 1 and <= 3 ? [string.Join(' ', words[..first]), .. words[first..]] : [.. words];
     }
 
-    private string[] Fitted(string[] cells) => [.. Enumerable.Range(0, Math.Max(width, numeric[^1] + 1)).Select(i => i < cells.Length ? cells[i] : "")];
+    private string[] Fitted(string[] cells) => [.. cells.Take(TextTable.MaxColumns), .. Enumerable.Repeat("", Math.Max(0, numeric[^1] + 1 - cells.Length))];
+
+    [GeneratedRegex(@"^(?:(?:grand |sub)?totals?|sum|mean|average):?$", RegexOptions.IgnoreCase)]
+    private static partial Regex Summary();
 
     [GeneratedRegex(@"^(?:|-+|[(\[].*[)\]]|[nµμum]?m|m?eV|rad/s|T?Hz|1/cm|cm\^?-1|[fpnµμum]?N(?:/m)?|m?Pa|a\.u\.)$")]
     private static partial Regex UnitAlone();

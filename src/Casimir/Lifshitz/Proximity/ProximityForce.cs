@@ -38,20 +38,21 @@ public static class ProximityForce
         var cut = Meridian.Of(scene) is { } meridian && Sightlines.Of(meridian.Scene) is var inCut && inCut.Exists(IsAlongAxis) && inCut.Count <= 2
             ? (Lines: inCut.FindAll(IsAlongAxis), Axis: (Vec3?)meridian.Axis)
             : (Sightlines.Of(scene), null);
+        var symmetry = Symmetry.Of(scene);
         return from lines in cut.Lines
                from patch in lines.Patches(cut.Axis is not null, cancellation)
                group patch by (lines.Direction, patch.Bodies) into pair
-               select StackOf(scene, cut.Axis is { } axis ? pair.Key.Direction.Y * axis : pair.Key.Direction, [.. pair.OrderBy(patch => patch.Width)]);
+               select StackOf(scene, symmetry, cut.Axis is { } axis ? pair.Key.Direction.Y * axis : pair.Key.Direction, [.. pair.OrderBy(patch => patch.Width)]);
 
         static bool IsAlongAxis(Sightlines lines) => Math.Abs(lines.Direction.X) < 1e-6;
     }
 
     /// <summary>The patches between two bodies share the layers of a typical one, and differ only in the width of the gap.</summary>
-    private static Stack StackOf(Scene scene, Vec3 direction, List<Facing> patches)
+    private static Stack StackOf(Scene scene, Symmetry symmetry, Vec3 direction, List<Facing> patches)
     {
         var remaining = patches.Sum(patch => patch.Importance) / 2;
         var typical = patches.First(patch => (remaining -= patch.Importance) <= 0);
-        var pull = scene.Bodies[typical.Bodies.Before].IsMeasured ? direction : -direction;
+        var pull = symmetry.Project(scene.Bodies[typical.Bodies.Before].IsMeasured ? direction : -direction);
         var gaps = AreasByWidth(patches).Select(node => new PullingGap(typical.Layer, node.Width, node.Area * pull));
         return new([.. typical.Line.Select(layer => scene.MaterialOf(layer.Body))], [.. typical.Line.Select(layer => layer.To - layer.From)], direction, [.. gaps]);
     }

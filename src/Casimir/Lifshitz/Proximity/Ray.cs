@@ -34,8 +34,9 @@ internal static class Ray
                 (safe, position) = Probe(middle).Body == body ? (middle, position) : (safe, middle);
             }
 
-            layers.Add(new(start, safe, body));
-            (start, steps, (body, clearance)) = (safe, 0, Probe(position));
+            var surface = Math.Min(position, safe + Probe(safe).Clearance);
+            layers.Add(new(start, surface, body));
+            (start, steps, (body, clearance)) = (surface, 0, Probe(position));
         }
 
         layers.Add(new(start, double.PositiveInfinity, body));

@@ -7,7 +7,11 @@ namespace Casimir.Materials.Import;
 internal sealed class OpticalTable(TextTable table, ImportOptions options)
 {
     private readonly TableBlock block = table.Blocks[0];
-    private readonly Dictionary<int, Heading> headings = table.NumericColumns.ToDictionary(column => column, column => Heading.Of(table.Blocks[0].Headings[column]));
+
+    // A column that is headed k counts even if most of its cells are empty, or the material would pass for a transparent one.
+    private readonly Dictionary<int, Heading> headings = table.Blocks[0].Headings.Select((text, column) => (Column: column, Heading: Heading.Of(text)))
+        .Where(entry => table.NumericColumns.Contains(entry.Column) || entry.Heading.Role is not (ColumnRole.Unknown or ColumnRole.Spectral))
+        .ToDictionary();
 
     public List<ImportQuestion> Questions { get; } = [];
 
@@ -17,7 +21,7 @@ internal sealed class OpticalTable(TextTable table, ImportOptions options)
         var lossBlock = LossBlock();
         var spectral = Chosen(options.SpectralColumn) ?? SpectralColumn();
         var unit = options.Unit ?? (spectral is { } column ? UnitOf(column) : null);
-        var others = table.NumericColumns.Where(other => other != spectral && headings[other].Role != ColumnRole.Spectral).ToList();
+        var others = headings.Keys.Where(other => other != spectral && headings[other].Role != ColumnRole.Spectral).ToList();
         var quantity = options.Quantity ?? QuantityOf(others, spectral, lossBlock is not null);
         if (unit is null && spectral is not null)
         {

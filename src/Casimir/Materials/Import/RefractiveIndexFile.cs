@@ -25,7 +25,8 @@ internal sealed partial class RefractiveIndexFile
 
     public static OpticalData Read(string text)
     {
-        var root = Parse(text);
+        // Text copied from a web page or a chat brings fences and no-break spaces.
+        var root = Parse(Fence().Replace(text, "").Replace('\u00A0', ' '));
         if (Child(root, "DATA") is not YamlSequenceNode { Children.Count: > 0 } entries)
         {
             throw new DataFileException("The YAML has no DATA list, as files of refractiveindex.info have.");
@@ -135,7 +136,9 @@ internal sealed partial class RefractiveIndexFile
         }
         catch (Exception problem) when (problem is YamlException or InvalidOperationException)
         {
-            throw new DataFileException($"The YAML is broken. {problem.Message}", (int?)(problem as YamlException)?.Start.Line);
+            // For a tab the parser names the line where the enclosing block began.
+            var tabbed = problem.Message.Contains(" tab ", StringComparison.Ordinal) ? Array.FindIndex(text.Split('\n'), line => line.TrimStart(' ').StartsWith('\t')) : -1;
+            throw new DataFileException($"The YAML is broken. {problem.Message}", tabbed >= 0 ? tabbed + 1 : (int?)(problem as YamlException)?.Start.Line);
         }
     }
 
@@ -170,6 +173,9 @@ internal sealed partial class RefractiveIndexFile
 
     [GeneratedRegex(@"^(?>[ \t]*)(?:[""']?DATA[""']?[ \t]*:[ \t]*(?:[\[#&].*)?$|-?[ \t]*type:[ \t]*[""']?(?:tabulated|formula))", RegexOptions.Multiline)]
     private static partial Regex TopLevelKey();
+
+    [GeneratedRegex("^```.*$", RegexOptions.Multiline)]
+    private static partial Regex Fence();
 
     [GeneratedRegex("<[^<>]*>")]
     private static partial Regex Tag();

@@ -1,17 +1,20 @@
+using MathNet.Numerics.Statistics;
+
 namespace Casimir.Materials.Import;
 
 /// <summary>
 /// Absorption outside the data still shows inside them, as the part of ε′ that the measured ε″ does not account for.
 /// Oscillators outside the range are fitted to that part. For a transparent material they are all there is.
 /// </summary>
-internal static class UnseenBands
+/// <param name="Mismatch">The median relative part of ε′ that not even they account for.</param>
+internal sealed record UnseenBands(LorentzTerm[] Terms, double Mismatch)
 {
     private const int Rows = 60;
 
     /// <summary>Past these energies there are no strong electronic or lattice bands, and a fit would take up only noise.</summary>
     private const double PastUltravioletEv = 100, PastInfraredEv = 0.05;
 
-    public static LorentzTerm[] Fit(OpticalPoint[] data, Absorption seen, bool isConductor)
+    public static UnseenBands Fit(OpticalPoint[] data, Absorption seen, bool isConductor)
     {
         var (bottom, top) = (data[0].EnergyEv, data[^1].EnergyEv);
         List<double> resonances = [];
@@ -32,6 +35,9 @@ internal static class UnseenBands
         var trust = Array.ConvertAll(rows, point => 1 / (1 + Math.Abs(point.Epsilon) + 3 * point.Loss));
         var unexplained = rows.Select((point, i) => trust[i] * (point.Epsilon - 1 - seen.OnRealAxis(point.EnergyEv))).ToArray();
         var columns = resonances.ConvertAll(at => rows.Select((point, i) => trust[i] / (1 - Math.Pow(point.EnergyEv / at, 2))).ToArray());
-        return [.. LeastSquares.SolveNonNegative(columns, unexplained).Zip(resonances, (strength, at) => new LorentzTerm(strength, at)).Where(term => term.Strength > 0)];
+        var strengths = LeastSquares.SolveNonNegative(columns, unexplained);
+        return new(
+            [.. strengths.Zip(resonances, (strength, at) => new LorentzTerm(strength, at)).Where(term => term.Strength > 0)],
+            LeastSquares.Residual(columns, unexplained, strengths).Select(Math.Abs).Median());
     }
 }

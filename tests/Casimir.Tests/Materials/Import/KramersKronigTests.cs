@@ -122,6 +122,7 @@ public class KramersKronigTests
     [InlineData("DATA:\n  - type: tabulated n2\n    data: 1 1\n", 2, "type must be")]
     [InlineData("DATA:\n  - type: formula 1\n    coefficients: 0 1 0.1\n", 2, "wavelength_range")]
     [InlineData("DATA:\n  - type: a\n   data: [\n", 3, "YAML is broken")]
+    [InlineData("a: 1\nDATA:\n\t- type: a\n", 3, "YAML is broken")]
     [InlineData("a: &x [1, 2]\nDATA: [*x, *x]\n", 2, "aliases")]
     [InlineData("DATA: [[[[[[[[[[[[[[[[[[[[1]]]]]]]]]]]]]]]]]]]]\n", 1, "nested at most 16")]
     public void Bad_YAML_is_refused_by_its_line(string text, int line, string message)

@@ -43,6 +43,7 @@ public class TableSpellingTests
         ["permittivity"] = Table("λ (µm),ε′,ε″", row => $"{row.Um},{row.N * row.N - row.K * row.K},{2 * row.N * row.K}".Replace('-', '−')),
         ["complex permittivity"] = Table("λ (µm),eps", row => $"{row.Um},{row.N * row.N - row.K * row.K}+{2 * row.N * row.K}i"),
         ["YAML"] = Yaml(Rows),
+        ["YAML copied from a page"] = $"```yaml\n{Yaml(Rows).Replace("type: ", "type:\u00A0")}```\n",
     };
 
     public static TheoryData<string> SpellingNames => [.. Spellings.Keys];
@@ -114,6 +115,17 @@ public class TableSpellingTests
         var refusal = Refusal(string.Join('\n', lines));
         Assert.StartsWith($"Line {line}: ", refusal.Message);
         Assert.Contains(message, refusal.Message);
+    }
+
+    [Fact]
+    public void A_row_of_totals_is_not_taken_for_data() =>
+        Assert.Equal(26, Refusal(Table("sample,λ (µm),n,k", row => $"film,{row.Um},{row.N},{row.K}") + "Total,30,20,100").Line);
+
+    [Fact]
+    public void A_metal_whose_k_is_missing_does_not_pass_for_transparent()
+    {
+        Assert.Equal("Line 2: Column 3 is empty.", Refusal(Table("λ (µm),n,k", row => $"{row.Um},{row.N}")).Message);
+        Assert.Contains(Imported(Table("λ (µm),n", row => $"{row.Um},{row.N}")).Warnings, warning => warning.Contains("off what the absorption implies"));
     }
 
     [Fact]
