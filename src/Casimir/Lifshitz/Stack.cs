@@ -12,6 +12,9 @@ internal readonly record struct PullingGap(int Layer, double Width, Vec3 Weight)
 /// <param name="Normal">The unit vector across the layers.</param>
 internal sealed record Stack(Material[] Materials, double[] Thicknesses, Vec3 Normal, IReadOnlyList<PullingGap> Gaps)
 {
+    /// <summary>Some layer has different ε along y and z.</summary>
+    public bool IsBiaxial => Array.Exists(Materials, material => material.Along(1) != material.Along(2));
+
     /// <summary>The stack of a 1d or planar scene. A gap counts where a measured solid faces one that is not.</summary>
     public static Stack Of(Scene scene)
     {

@@ -9,11 +9,14 @@ internal sealed class StackSpectrum(SolveRequest request, IReadOnlyList<Stack> s
 {
     private const int MostRounds = 3;
 
-    /// <summary>Below this over the gap's width, f(0⁺) in 1d is only the trace of <see cref="Response.VanishingEnergyEv"/>.</summary>
+    /// <summary>Below this over the gap's width, f(0⁺) in 1d is only the trace of <see cref="Medium.VanishingEnergyEv"/>.</summary>
     private const double Vanished = 1e-20;
 
     private readonly Scene scene = request.Scene;
     private readonly double[] widths = [.. stacks.SelectMany(stack => stack.Gaps).Select(gap => gap.Width).DefaultIfEmpty(1)];
+    private readonly bool isCoupled = request.Scene.Space == Space.Planar && stacks.Any(stack => stack.IsBiaxial);
+
+    private bool HasOneChannel => isCoupled || scene.Space == Space.OneD;
 
     private int Transverse => scene.Space switch { Space.OneD => 0, Space.TwoD => 1, _ => 2 };
 
@@ -38,7 +41,7 @@ internal sealed class StackSpectrum(SolveRequest request, IReadOnlyList<Stack> s
         var values = Array.ConvertAll(nodes, frequency => At(frequency, accuracy));
         SpectrumCurve[] channels = scene.Space switch
         {
-            Space.OneD => [Curve(Spectrum.Whole, term => term.S)],
+            _ when HasOneChannel => [Curve(Spectrum.Whole, term => term.S)],
 
             // In 2d the names go by the z axis, and elsewhere by the plane of incidence.
             Space.TwoD => [Curve(Spectrum.Tm, term => term.S), Curve(Spectrum.Te, term => term.P)],
@@ -70,18 +73,20 @@ internal sealed class StackSpectrum(SolveRequest request, IReadOnlyList<Stack> s
 
     private Term At(double frequency, double accuracy)
     {
+        var waveNumbers = new WaveNumbers(Transverse, accuracy);
         Term sum = default;
         foreach (var stack in stacks)
         {
-            var responses = Array.ConvertAll(stack.Materials, material => Response.Of(material, frequency, scene, stack.Normal));
+            var media = Array.ConvertAll(stack.Materials, material => Medium.Of(material, frequency, scene.LengthUnitNm));
+            var responses = Array.ConvertAll(media, medium => medium.Polarised(scene.Space, stack.Normal));
             var (forS, forP) = (Array.ConvertAll(responses, pair => pair.S), Array.ConvertAll(responses, pair => pair.P));
             var thicknesses = (double[])stack.Thicknesses.Clone();
             foreach (var (layer, width, weight) in stack.Gaps)
             {
                 cancellation.ThrowIfCancellationRequested();
                 thicknesses[layer] = width;
-                var s = new Cavity(forS, thicknesses, layer).Attraction(Transverse, accuracy);
-                var p = Transverse == 0 ? default : new Cavity(forP, thicknesses, layer).Attraction(Transverse, accuracy);
+                var s = isCoupled ? new CoupledCavity(media, thicknesses, layer).Attraction(waveNumbers) : new Cavity(forS, thicknesses, layer).Attraction(waveNumbers);
+                var p = HasOneChannel ? default : new Cavity(forP, thicknesses, layer).Attraction(waveNumbers);
                 if (Transverse > 0 || frequency > 0 || Math.Abs(s.Value) * width > Vanished)
                 {
                     sum = new(
@@ -96,5 +101,6 @@ internal sealed class StackSpectrum(SolveRequest request, IReadOnlyList<Stack> s
         return sum;
     }
 
+    /// <param name="S">The whole, where there is one channel.</param>
     private readonly record struct Term(Vec3 S, Vec3 P, Vec3 Error, double Pulls);
 }

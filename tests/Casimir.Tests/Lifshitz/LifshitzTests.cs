@@ -165,10 +165,6 @@ public class LifshitzTests
     }
 
     [Fact]
-    public void Anisotropy_in_the_plane_is_refused_by_name()
-    {
-        var crystal = new Material { Axes = [new(), new() { EpsilonInfinity = 2 }, new() { EpsilonInfinity = 3 }] };
-        Assert.StartsWith("\"from 100\" has different ε along y and z", Solver.Objection(Pair(Gold, crystal, 100), Method.Lifshitz));
-        Assert.Throws<NotSupportedException>(() => Solve(Pair(Gold, Gold, 100) with { Space = Space.TwoD }));
-    }
+    public void A_space_with_no_flat_plates_is_refused() =>
+        Assert.Contains("1d and planar", Assert.Throws<NotSupportedException>(() => Solve(Pair(Gold, Gold, 100) with { Space = Space.TwoD })).Message);
 }
