@@ -123,7 +123,7 @@ public static class StudyJson
     private static JsonNode ToNode(Parameter parameter) =>
         parameter.IsList || parameter.Values.Count != 1 ? ListOf(parameter.Values, value => value) : parameter.Values[0];
 
-    private static JsonObject ToNode(ShapeSpec shape)
+    public static JsonObject ToNode(ShapeSpec shape)
     {
         var node = new JsonObject { ["type"] = shape.Type.Name };
         foreach (var field in shape.Type.Fields.Where(field => shape.Values.ContainsKey(field.Name)))

@@ -17,6 +17,7 @@ internal sealed record Loft(Frame Frame, IReadOnlyList<Vec3> Section, IReadOnlyL
     /// <param name="reach">Where infinite shapes are cut off.</param>
     public static Loft Of(Shape shape, Bounds reach) => shape switch
     {
+        { Bounds.IsEmpty: true } => new(Frame.Identity, UnitCircle, [Vec3.Zero]),
         Box box => OfBox(box, reach),
         Prism prism => Extruded(prism.Frame, prism.Base.Vertices, prism.Height, reach),
         Cylinder rod => Extruded(Frame.Along(rod.Center, rod.Axis), [.. UnitCircle.Select(point => rod.Radius * point)], rod.Height, reach),

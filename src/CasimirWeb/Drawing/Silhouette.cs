@@ -9,6 +9,11 @@ internal static class Silhouette
 
     public static IReadOnlyList<IReadOnlyList<Vec3>> Of(Shape shape, int dimensions, SectionPlane plane, Bounds window)
     {
+        if (shape.Bounds.IsEmpty)
+        {
+            return [];
+        }
+
         // Infinite bodies end a little outside the window, so that no edge shows there.
         var reach = window.Grown(0.03 * window.Size.X);
         if (dimensions == 2)

@@ -1,0 +1,9 @@
+namespace CasimirWeb.Editor;
+
+public enum EditorView
+{
+    /// <summary>The named parameters and the temperatures alone.</summary>
+    Simple,
+    Full,
+    Json,
+}

@@ -1,0 +1,54 @@
+using Casimir.Geometry;
+using Casimir.Materials;
+using Casimir.Studies;
+using CasimirWeb.Drawing;
+using CasimirWeb.Editor.Drafts;
+
+namespace CasimirWeb.Editor.Shaping;
+
+/// <summary>
+/// Coats a body without changing its outer surface, and so without changing any gap: the coating takes the body's shape,
+/// and the body, which comes later and so wins, shrinks by the new parameter for the thickness.
+/// </summary>
+internal static class Coating
+{
+    private const double UsualThicknessNm = 20;
+
+    /// <summary>False for shapes whose surface cannot be moved inwards by changing their own numbers.</summary>
+    public static bool Fits(BodyDraft body) => body.Shape is not ("polygon" or "prism" or "cone") && body.Material != MaterialDraft.Hole;
+
+    public static Draft Add(Draft draft, int index, Scene scene)
+    {
+        var body = draft.Bodies[index];
+        var size = scene.Bodies[index].Shape.Bounds.Size;
+        var thinnest = Math.Min(Math.Abs(size.X), Math.Min(Math.Abs(size.Y), Math.Abs(size.Z)));
+        var thickness = Math.Min(UsualThicknessNm / scene.LengthUnitNm, double.IsFinite(thinnest) ? LengthText.RoundStep(thinnest / 20) : double.MaxValue);
+        var parameter = NewBodies.FreeName("coat", draft.Parameters.Select(each => each.Name), separator: "");
+        var coat = body with
+        {
+            Name = NewBodies.FreeName($"{body.Name} coating", draft.Bodies.Select(each => each.Name)),
+            Material = MaterialDraft.Of(MaterialLibrary.Find(scene.Bodies[index].Material.Name == "gold" ? "PTFE" : "gold")!),
+        };
+        var core = body.TypeIn(draft.Space).Fields.Where(body.Gives)
+            .Aggregate(body, (shrunk, field) => shrunk.With(field, body.CellsOf(field).ConvertAll(text => Shrunk(body, field, text, parameter))));
+        return draft with
+        {
+            Parameters = draft.Parameters.Add(new(parameter, SweepDraft.Of([Typed.Tidy(thickness)]))),
+            Bodies = draft.Bodies.SetItem(index, core).Insert(index, coat),
+        };
+    }
+
+    private static string Shrunk(BodyDraft body, ShapeField field, string text, string thickness)
+    {
+        var term = field.Name switch
+        {
+            "min" => $" + {thickness}",
+            "radius" when body.Shape == "torus" => "",
+            "cornerRadius" when text.Trim() == "0" => "",
+            "max" or "radius" or "radii" or "polarRadius" or "tubeRadius" or "cornerRadius" => $" - {thickness}",
+            "height" => $" - 2 * {thickness}",
+            _ => "",
+        };
+        return Typed.OrDefault(() => Typed.Formula(text, Measure.Plain).Number) is { } number && double.IsInfinity(number) ? text : text + term;
+    }
+}

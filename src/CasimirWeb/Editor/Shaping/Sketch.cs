@@ -1,0 +1,43 @@
+using Casimir.Geometry;
+using Casimir.Materials;
+using CasimirWeb.Editor.Drafts;
+
+namespace CasimirWeb.Editor.Shaping;
+
+/// <summary>The best picture of a draft at one sweep point. A body whose shape is wrong keeps the one that it last had.</summary>
+/// <param name="Values">Of the parameters, at that point.</param>
+public sealed record Sketch(Scene Scene, IReadOnlyDictionary<string, double> Values)
+{
+    /// <summary>The narrowest gap, once every body has a shape.</summary>
+    public Gap? FindGap() => Scene.Bodies.Any(body => body.Shape is NoShape) ? null : Gap.Of(Scene);
+
+    /// <param name="pick">Gives the place in its sweep for a parameter's name and count of values.</param>
+    public static Sketch Of(DraftReading reading, Func<string, int, int> pick, Sketch? earlier = null)
+    {
+        var draft = reading.Draft;
+        var values = new Dictionary<string, double>(earlier?.Values ?? new Dictionary<string, double>());
+        foreach (var (parameter, sweep) in draft.Parameters.Zip(reading.ParameterValues).Where(pair => pair.Second is not null))
+        {
+            values[parameter.Name.Trim()] = sweep![pick(parameter.Name, sweep.Count)];
+        }
+
+        var materials = draft.Bodies.Select(body => body.Material).Append(draft.Medium).Distinct().ToDictionary(material => material, material => material.Read());
+        var medium = materials[draft.Medium] ?? Material.Vacuum;
+        var known = earlier?.Scene.Space == draft.Space ? earlier.Scene.Bodies : [];
+        var bodies = draft.Bodies.Select((body, index) =>
+        {
+            var before = known.FirstOrDefault(each => each.Name == body.Name);
+            var material = body.Material == MaterialDraft.Hole ? medium : materials[body.Material] ?? before?.Material ?? Material.PerfectMetal;
+            var shape = Typed.OrDefault(() => reading.Shapes[index]?.Build(values, (_, _) => { })) ?? before?.Shape ?? new NoShape();
+            return new Body(body.Name, material, shape, body.IsMeasured);
+        });
+        return new(new(draft.Space, reading.LengthUnitNm, [.. bodies], medium), values);
+    }
+
+    private sealed record NoShape : Shape
+    {
+        public override Bounds Bounds => Bounds.Empty;
+
+        public override double SignedDistance(Vec3 point) => double.PositiveInfinity;
+    }
+}

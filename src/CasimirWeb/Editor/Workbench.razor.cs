@@ -1,0 +1,126 @@
+using Casimir.Materials;
+using CasimirWeb.Editor.Drafts;
+using CasimirWeb.Storage;
+using CasimirWeb.Studies;
+using Microsoft.AspNetCore.Components;
+using Microsoft.JSInterop;
+
+namespace CasimirWeb.Editor;
+
+/// <summary>The editor of one draft. It keeps the draft in the browser, and asks the portal what running it would take.</summary>
+public sealed partial class Workbench : IDisposable
+{
+    /// <summary>Long enough to skip the keystrokes within one number.</summary>
+    private static readonly TimeSpan TypingPause = TimeSpan.FromMilliseconds(150);
+
+    private static readonly (EditorView View, string Name)[] Views = [(EditorView.Simple, "Parameters"), (EditorView.Full, "Full editor"), (EditorView.Json, "JSON")];
+
+    private EditorSession session = null!;
+    private DraftStorage storage = null!;
+    private Draft? stored;
+    private Draft? restored;
+    private bool isOpen;
+    private bool isKept = true;
+    private bool isForecasting;
+    private bool isDisposed;
+
+    [Parameter, EditorRequired]
+    public DraftSource Source { get; set; } = null!;
+
+    [Parameter]
+    public IReadOnlyList<Material> OwnMaterials { get; set; } = [];
+
+    [Parameter]
+    public EditorView View { get; set; }
+
+    [Parameter]
+    public EventCallback<EditorView> ViewChanged { get; set; }
+
+    [Inject]
+    private IJSRuntime Browser { get; set; } = null!;
+
+    [Inject]
+    private Admission Admission { get; set; } = null!;
+
+    private bool IsChanged => session.Draft != Source.Draft;
+
+    private string DraftState => !IsChanged ? ""
+        : !isKept ? "This browser cannot keep the draft"
+        : session.Draft == restored ? "Your earlier draft is back"
+        : "Draft kept in this browser";
+
+    public void Dispose() => isDisposed = true;
+
+    protected override void OnInitialized()
+    {
+        session = new(Source.Draft, OwnMaterials);
+        session.Changed += StateHasChanged;
+        storage = new(Browser, Source.Id);
+        stored = Source.Draft;
+    }
+
+    protected override async Task OnAfterRenderAsync(bool firstRender)
+    {
+        if (firstRender)
+        {
+            if ((restored = await storage.LoadAsync()) is not null)
+            {
+                session.Restore(stored = restored);
+            }
+
+            isOpen = true;
+            StateHasChanged();
+        }
+        else if (isOpen)
+        {
+            await Task.WhenAll(KeepAsync(), ForecastAsync());
+        }
+    }
+
+    private async Task KeepAsync()
+    {
+        if (stored != session.Draft)
+        {
+            stored = session.Draft;
+            if (await storage.SaveAsync(IsChanged ? stored : null) != isKept)
+            {
+                isKept = !isKept;
+                StateHasChanged();
+            }
+        }
+    }
+
+    // One at a time, so that fast typing on a large study cannot pile up work on the server.
+    private async Task ForecastAsync()
+    {
+        if (isForecasting)
+        {
+            return;
+        }
+
+        isForecasting = true;
+        while (!isDisposed && !session.IsForecastCurrent && session.Reading is { Study: { } study } reading)
+        {
+            await Task.Delay(session.Forecast is null ? TimeSpan.Zero : TypingPause);
+            if (reading == session.Reading)
+            {
+                session.Foresee(reading, await PreviewAsync(study));
+            }
+        }
+
+        isForecasting = false;
+    }
+
+    private async Task<Forecast> PreviewAsync(Casimir.Studies.Study study)
+    {
+        try
+        {
+            return await Admission.PreviewAsync(study);
+        }
+        catch (Exception problem) when (Store.IsFault(problem))
+        {
+            // The draft goes without an estimate. Run reports the fault if it lasts.
+            return new([], 0, TimeSpan.Zero, 0);
+        }
+    }
+}
