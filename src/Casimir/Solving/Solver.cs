@@ -1,3 +1,4 @@
+using Casimir.Bem;
 using Casimir.Geometry;
 using Casimir.Lifshitz;
 using Casimir.Studies;
@@ -13,6 +14,7 @@ public static class Solver
 {
     private static readonly Dictionary<Method, ISolver> Methods = new()
     {
+        [Method.Bem] = new BemSolver(),
         [Method.Lifshitz] = new LifshitzSolver(),
     };
 

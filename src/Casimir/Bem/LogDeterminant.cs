@@ -1,0 +1,101 @@
+using Casimir.Geometry;
+
+namespace Casimir.Bem;
+
+/// <summary>The spectrum at one frequency.</summary>
+/// <param name="Pulls">The summed sizes of the forces on the measured panels.</param>
+internal readonly record struct SpectralForce(Vec3 Tm, Vec3 Te, double Pulls);
+
+/// <summary>
+/// The energy is ∫ ln det M dξ / 2π, where M couples the surface currents, so the force is f = −Tr(M⁻¹ ∂M) / 2π. Moving the
+/// measured bodies changes only the blocks of M across the gap, so no self-force arises.
+/// </summary>
+/// <param name="directions">An orthonormal basis of the forces that symmetry allows.</param>
+internal sealed class LogDeterminant(Panel[] panels, Fineness fineness, IReadOnlyList<Vec3> directions, CancellationToken cancellation)
+{
+    // Far along a thin wall, opposite charges on its two faces cost less energy than the integrals can resolve. They exert no
+    // force, but may spoil the factorisation, and a slightly heavier diagonal then mends that.
+    private static readonly double[] Stiffenings = [1e-13, 1e-10, 1e-8, 1e-6, 1e-4];
+
+    private readonly PairIntegrals integrals = new(panels, fineness, cancellation);
+    private readonly double gap = panels.Min(panel => panel.Across);
+
+    /// <param name="frequency">Zero gives the limit ξ → 0⁺.</param>
+    public SpectralForce At(double frequency)
+    {
+        var kept = Enumerable.Range(0, panels.Length).Where(panel => frequency * (panels[panel].Across - gap) < fineness.DecayLengths).ToList();
+
+        // At so low a frequency K₀ is −ln r plus a constant, which does nothing to neutral charges.
+        var kernelFrequency = frequency > 0 ? frequency : 1e-9 / panels.Max(panel => panel.Across);
+        foreach (var stiffening in Stiffenings)
+        {
+            using var tm = new Polarisation(panels, kept, 0);
+            using var te = new Polarisation(panels, kept, frequency * frequency);
+            Assemble(kept, new Green(kernelFrequency), tm, te);
+            tm.Stiffen(stiffening);
+            te.Stiffen(stiffening);
+            if (frequency == 0)
+            {
+                ImposeStaticLimits(kept, tm, te);
+            }
+
+            if (tm.TryInvert(cancellation) && te.TryInvert(cancellation))
+            {
+                return Force(kept, kernelFrequency, tm, te);
+            }
+        }
+
+        throw new InvalidOperationException("The boundary-element matrix is singular: a body or a slit is too thin beside its length.");
+    }
+
+    /// <summary>
+    /// As ξ → 0⁺ the constant in K₀ grows without bound, which leaves TM with no net charge on all surfaces together. TE is left with
+    /// the derivative of its current, a charge that adds up to zero around each loop. Walls exchange it through infinity.
+    /// </summary>
+    private void ImposeStaticLimits(List<int> kept, Polarisation tm, Polarisation te)
+    {
+        tm.HoldNeutral([.. kept]);
+        foreach (var conductor in kept.GroupBy(panel => panels[panel].Conductor))
+        {
+            te.HoldNeutral([.. conductor]);
+        }
+    }
+
+    private void Assemble(List<int> kept, Green green, Polarisation tm, Polarisation te)
+    {
+        for (var i = 0; i < kept.Count; i++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            for (var j = i; j < kept.Count; j++)
+            {
+                integrals.Integrate(kept[i], kept[j], green, out var charges, out var currents);
+                tm.Add(kept[i], kept[j], charges, currents);
+                te.Add(kept[i], kept[j], charges, currents);
+            }
+        }
+    }
+
+    private SpectralForce Force(List<int> kept, double frequency, Polarisation tm, Polarisation te)
+    {
+        var others = kept.FindAll(panel => !panels[panel].IsMeasured);
+        SpectralForce total = default;
+        foreach (var measured in kept.Skip(others.Count))
+        {
+            cancellation.ThrowIfCancellationRequested();
+            Vec3 onTm = default, onTe = default;
+            foreach (var direction in directions)
+            {
+                foreach (var other in others)
+                {
+                    integrals.Integrate(other, measured, new GreenSlope(frequency, direction), out var charges, out var currents);
+                    onTm -= tm.Trace(other, measured, charges, currents) / Math.Tau * direction;
+                    onTe -= te.Trace(other, measured, charges, currents) / Math.Tau * direction;
+                }
+            }
+
+            total = new(total.Tm + onTm, total.Te + onTe, total.Pulls + (onTm + onTe).Length);
+        }
+
+        return total;
+    }
+}

@@ -1,0 +1,119 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using Casimir.Geometry;
+using Casimir.Solving;
+
+namespace Casimir.Bem;
+
+/// <summary>A square of numbers, with a row for each shape function of one panel and a lane for each of the other's.</summary>
+[InlineArray(PanelShapes.Lanes)]
+internal struct Block
+{
+    private Vector512<double> row;
+}
+
+/// <summary>The double integrals of a kernel over pairs of panels. The rules hold for every frequency, so they are chosen once.</summary>
+internal sealed class PairIntegrals
+{
+    private const int MostGaussPoints = 18;
+
+    private readonly Panel[] panels;
+    private readonly Fineness fineness;
+    private readonly Rule[][] rules;
+
+    public PairIntegrals(Panel[] panels, Fineness fineness, CancellationToken cancellation)
+    {
+        this.panels = panels;
+        this.fineness = fineness;
+        rules = new Rule[panels.Length][];
+        CpuBudget.For(panels.Length, i => rules[i] = [.. panels[i..].Select(other => Choose(panels[i], other))], cancellation);
+    }
+
+    /// <summary>∫∫ kernel(x′ − x) times each pair of charges, and times each pair of currents and the product of the tangents.</summary>
+    /// <param name="first">The panel of x and of the rows.</param>
+    /// <param name="second">The panel of x′ and of the lanes. It is not before the first.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Integrate<TKernel>(int first, int second, TKernel kernel, out Block charges, out Block currents)
+        where TKernel : struct, IKernel
+    {
+        (charges, currents) = (default, default);
+        var rule = rules[first][second - first];
+        var outer = rule.Near?.Outer ?? panels[first].GaussPoints(rule.FirstCount);
+        var inner = rule.Near is null ? panels[second].GaussPoints(rule.SecondCount) : [];
+        for (var i = 0; i < outer.Length; i++)
+        {
+            ref readonly var point = ref outer[i];
+            Vector512<double> charge = default, current = default;
+            foreach (ref readonly var other in inner.AsSpan())
+            {
+                var value = kernel.At(other.X - point.X, other.Y - point.Y);
+                charge += value * other.Charges;
+                current += value * (point.VelocityX * other.VelocityX + point.VelocityY * other.VelocityY) * other.Currents;
+            }
+
+            foreach (ref readonly var other in (rule.Near?.Inner[i]).AsSpan())
+            {
+                var value = other.Weight * kernel.At(other.Dx, other.Dy);
+                charge += value * PanelShapes.Charges(other.T);
+                current += value * other.Alignment * PanelShapes.Currents(other.T);
+            }
+
+            for (var shape = 0; shape <= panels[first].Order; shape++)
+            {
+                charges[shape] += point.Charges[shape] * charge;
+                currents[shape] += point.Currents[shape] * current;
+            }
+        }
+    }
+
+    private Rule Choose(Panel first, Panel second)
+    {
+        var (firstCount, secondCount) = (GaussCount(first, second), GaussCount(second, first));
+        return Math.Max(firstCount, secondCount) <= MostGaussPoints ? new((byte)firstCount, (byte)secondCount, null) : new(0, 0, Nested(first, second));
+    }
+
+    private int GaussCount(Panel panel, Panel other)
+    {
+        var clearance = ((panel.Middle - other.Middle).Length - 0.55 * (panel.Length + other.Length)) / panel.Length;
+        var rate = clearance > 1 ? panel.ConvergenceRate(clearance) : Approaches(other, panel).Min(panel.ConvergenceRate);
+        return (int)Math.Clamp(Math.Ceiling((fineness.QuadratureExponent / rate + panel.Order) / 2), panel.Order + 1, MostGaussPoints + 1);
+    }
+
+    /// <summary>The points of a panel that may be its nearest to another.</summary>
+    private static IEnumerable<Vec3> Approaches(Panel panel, Panel target) =>
+        Enumerable.Range(0, 5).SelectMany(i => new[] { panel.Curve.At(i / 4.0), panel.Curve.At(panel.Foot(target.Curve.At(i / 4.0)).T) });
+
+    // The inner integral is singular where it passes the outer point. What it gives is smooth, however closely the two panels run,
+    // except near the inner panel's ends.
+    private NestedRule Nested(Panel first, Panel second)
+    {
+        var ends = new[] { first.Foot(second.Curve.At(0)), first.Foot(second.Curve.At(1)) }.OrderBy(end => end.Distance).ToList();
+        var isOneSpot = Math.Abs(ends[0].T - ends[1].T) <= ends[1].Distance / 2;
+        var nodes = Quadrature.Graded([.. ends.Take(isOneSpot ? 1 : 2).Order()], fineness.Order + 8, power: 3);
+        var outer = nodes.Select(node => first.PointAt(node.T, node.Weight)).ToArray();
+        return new(outer, Array.ConvertAll(outer, point => Around(point, second)));
+    }
+
+    private InnerPoint[] Around(PanelPoint point, Panel panel)
+    {
+        var (position, velocity) = (new Vec3(point.X, point.Y), new Vec3(point.VelocityX, point.VelocityY));
+        var nodes = Quadrature.Graded([panel.Foot(position)], 2 * fineness.Order + 8, power: 5);
+        var inner = new InnerPoint[nodes.Count];
+        for (var i = 0; i < inner.Length; i++)
+        {
+            // Rounding may put the very nearest node on the singularity. Its weight is too small to matter.
+            var (t, weight) = nodes[i];
+            var offset = panel.Curve.At(t) - position;
+            inner[i] = new(t, weight, offset == Vec3.Zero ? 1e-14 * panel.Length : offset.X, offset.Y, velocity.Dot(panel.Curve.Velocity(t)));
+        }
+
+        return inner;
+    }
+
+    /// <summary>A product of two Gauss rules, or else a rule for panels that touch or run close.</summary>
+    private readonly record struct Rule(byte FirstCount, byte SecondCount, NestedRule? Near);
+
+    private sealed record NestedRule(PanelPoint[] Outer, InnerPoint[][] Inner);
+
+    private readonly record struct InnerPoint(double T, double Weight, double Dx, double Dy, double Alignment);
+}
