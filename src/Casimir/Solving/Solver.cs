@@ -1,4 +1,5 @@
 using Casimir.Bem;
+using Casimir.Fdtd;
 using Casimir.Geometry;
 using Casimir.Lifshitz;
 using Casimir.Studies;
@@ -15,6 +16,7 @@ public static class Solver
     private static readonly Dictionary<Method, ISolver> Methods = new()
     {
         [Method.Bem] = new BemSolver(),
+        [Method.Fdtd] = new FdtdSolver(),
         [Method.Lifshitz] = new LifshitzSolver(),
     };
 
@@ -60,6 +62,10 @@ public static class Solver
         var tolerance = caveats.FitError < 0.75 * request.Tolerance ? request.Tolerance - caveats.FitError : request.Tolerance;
         return caveats.AddTo(solver.Solve(request with { Tolerance = tolerance }, cancellation));
     }
+
+    /// <summary>Looks inside an FDTD run of the point, on a coarse grid. Null where FDTD does not apply, or symmetry leaves no force.</summary>
+    public static Diagnostics? Diagnose(SolveRequest request, CancellationToken cancellation = default) =>
+        Objection(request.Scene, Method.Fdtd) is null ? CpuBudget.Run(() => FdtdSolver.Diagnose(request.Scene, cancellation), cancellation).Result : null;
 
     private static ISolver SolverOf(Method method) =>
         Methods.GetValueOrDefault(method) ?? throw new ArgumentOutOfRangeException(nameof(method), method, "There is no such method.");

@@ -12,7 +12,7 @@ internal static class StudiesFeature
         services.AddSingleton<Scheduler>();
         services.AddSingleton<StudyFeed>();
         services.AddSingleton<PublishedStudies>();
-        services.AddSingleton<DiagnosePoint>((_, _) => null);
+        services.AddSingleton<DiagnosePoint>(Casimir.Solving.Solver.Diagnose);
         services.AddSingleton<DiagnosticsShelf>();
         services.AddScoped<PointDiagnostics>();
         services.AddScoped<StudyReader>();

@@ -1,0 +1,74 @@
+using Casimir.Geometry;
+using Casimir.Thermal;
+
+namespace Casimir.Convergence;
+
+/// <summary>One grid's spectrum.</summary>
+/// <param name="Subdivisions">The coarsest cells' size over this grid's.</param>
+internal sealed record Level(int Subdivisions, int Unknowns, Spectrum Spectrum);
+
+/// <summary>Extrapolates spectra to cells of no size, by f + AΔᵖ + BΔ^q through the three finest grids.</summary>
+internal static class Richardson
+{
+    public const string Cause = "grid";
+
+    /// <summary>From two grids or more, coarsest first. The other errors are the finest grid's.</summary>
+    public static Spectrum Extrapolate(IReadOnlyList<Level> levels, (double First, double Second) orders)
+    {
+        var (finest, last) = (levels[^1].Spectrum, levels.Count - 1);
+        var best = Weights(levels, last, orders);
+
+        // The error is how far the limit moves without its highest term; or without the finest grid, if that moves it more.
+        List<double[]> rivals = [Weights(levels, last, orders, terms: Math.Min(1, last - 1))];
+        if (levels.Count > 3)
+        {
+            rivals.Add(Weights(levels, last - 1, orders));
+        }
+
+        var doubts = rivals.ConvertAll(rival => best.Zip(rival, (a, b) => a - b).ToArray());
+        var channels = Enumerable.Range(0, finest.Channels.Count).ToList();
+        return finest with
+        {
+            Channels = channels.ConvertAll(channel => Curve(finest.Channels[channel].Name, node => Combine(best, channel, node))),
+            Errors = [Curve(Cause, node => channels.Aggregate(Vec3.Zero, (sum, channel) => sum + Largest(doubts.Select(doubt => Combine(doubt, channel, node))))), .. finest.Errors],
+        };
+
+        SpectrumCurve Curve(string name, Func<int, Vec3> at) => new(name, at(-1), [.. Enumerable.Range(0, finest.Frequencies.Count).Select(at)]);
+
+        Vec3 Combine(double[] weights, int channel, int node)
+        {
+            var sum = Vec3.Zero;
+            for (var i = 0; i < weights.Length; i++)
+            {
+                var curve = levels[i].Spectrum.Channels[channel];
+                sum += weights[i] * (node < 0 ? curve.Zero : curve.Values[node]);
+            }
+
+            return sum;
+        }
+    }
+
+    private static Vec3 Largest(IEnumerable<Vec3> vectors) =>
+        vectors.Aggregate(Vec3.Zero, (a, b) => new(Math.Max(a.X, Math.Abs(b.X)), Math.Max(a.Y, Math.Abs(b.Y)), Math.Max(a.Z, Math.Abs(b.Z))));
+
+    /// <summary>The weight of each level in the limit through the levels up to <paramref name="last"/>.</summary>
+    public static double[] Weights(IReadOnlyList<Level> levels, int last, (double First, double Second) orders, int terms = 2)
+    {
+        var weights = new double[levels.Count];
+        double[] own = Math.Min(terms, last) switch
+        {
+            0 => [1],
+            1 => [-Power(last, orders.First), Power(last - 1, orders.First)],
+            _ => ThroughThree(Powers(orders.First).Cross(Powers(orders.Second))),
+        };
+        Array.ConvertAll(own, weight => weight / own.Sum()).CopyTo(weights, last + 1 - own.Length);
+        return weights;
+
+        double Power(int level, double order) => Math.Pow(levels[level].Subdivisions, -order);
+
+        Vec3 Powers(double order) => new(Power(last - 2, order), Power(last - 1, order), Power(last, order));
+
+        // The weights must cancel both powers, so they are perpendicular to both.
+        static double[] ThroughThree(Vec3 normal) => [normal.X, normal.Y, normal.Z];
+    }
+}

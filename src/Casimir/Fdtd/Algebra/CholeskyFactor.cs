@@ -1,0 +1,169 @@
+using System.Buffers;
+using System.Runtime.CompilerServices;
+
+namespace Casimir.Fdtd.Algebra;
+
+/// <summary>A = L·Lᵀ for a sparse positive definite matrix. Each diagonal entry of L is stored as its reciprocal.</summary>
+internal sealed unsafe class CholeskyFactor : ILinearSolver, ILaneWork
+{
+    private readonly SparseMatrix matrix;
+    private readonly Elimination plan;
+    private readonly double[] factor;
+
+    public CholeskyFactor(SparseMatrix matrix)
+    {
+        this.matrix = matrix;
+        plan = matrix.Pattern.Elimination;
+        factor = ArrayPool<double>.Shared.Rent(checked((int)plan.FactorEntries));
+        Lanes.Dispatch(1, this);
+    }
+
+    public void Dispose() => ArrayPool<double>.Shared.Return(factor);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Solve<T>(T* x, CancellationToken cancellation)
+        where T : unmanaged, ILanes<T>
+    {
+        fixed (double* entries = factor)
+        fixed (int* unknowns = plan.Unknowns)
+        {
+            foreach (ref readonly var front in plan.Fronts.AsSpan())
+            {
+                var members = unknowns + front.First;
+                nint size = front.Size, pivots = front.Pivots;
+                for (nint i = 0; i < size; i++)
+                {
+                    var sum = x[members[i]];
+                    var entry = entries + front.Offset + i;
+                    for (nint p = 0, end = Math.Min(i, pivots); p < end; p++, entry += size)
+                    {
+                        sum = T.MultiplyAdd(*entry, x[members[p]], sum);
+                    }
+
+                    x[members[i]] = i < pivots ? T.Scale(*entry, sum) : sum;
+                }
+            }
+
+            for (var f = plan.Fronts.Length - 1; f >= 0; f--)
+            {
+                ref readonly var front = ref plan.Fronts[f];
+                var members = unknowns + front.First;
+                for (nint p = front.Pivots - 1, size = front.Size; p >= 0; p--)
+                {
+                    var column = entries + front.Offset + p * size;
+                    var sum = x[members[p]];
+                    for (var i = size - 1; i > p; i--)
+                    {
+                        sum = T.MultiplyAdd(column[i], x[members[i]], sum);
+                    }
+
+                    x[members[p]] = T.Scale(column[p], sum);
+                }
+            }
+        }
+    }
+
+    /// <summary>Factorises. Here the lanes run down a column.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    void ILaneWork.Run<T>()
+    {
+        var work = ArrayPool<double>.Shared.Rent(plan.LargestFront * Elimination.Front.Stride(plan.LargestFront) + plan.StackEntries);
+        var waiting = new Stack<int>();
+        fixed (double* dense = work, entries = factor)
+        {
+            var top = dense + plan.LargestFront * Elimination.Front.Stride(plan.LargestFront);
+            for (int f = 0, entry = 0; f < plan.Fronts.Length; f++)
+            {
+                var front = plan.Fronts[f];
+                var stride = Elimination.Front.Stride(front.Size);
+                new Span<double>(dense, front.Size * stride).Clear();
+                for (; entry < front.EntriesEnd; entry++)
+                {
+                    dense[plan.EntryPlaces[entry]] = matrix.Values[plan.EntrySlots[entry]];
+                }
+
+                for (var c = 0; c < front.Children; c++)
+                {
+                    var child = plan.Fronts[waiting.Pop()];
+                    top -= child.UpdateEntries;
+                    AddUpdate(child, top, dense, stride);
+                }
+
+                top = Eliminate<T>(front, dense, stride, entries + front.Offset, top);
+                waiting.Push(f);
+            }
+        }
+
+        ArrayPool<double>.Shared.Return(work);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void AddUpdate(Elimination.Front child, double* update, double* dense, nint stride)
+    {
+        fixed (int* places = &plan.PlaceInParent[child.First])
+        {
+            for (nint j = child.Pivots, size = child.Size; j < size; j++)
+            {
+                var column = dense + places[j] * stride;
+                for (var i = j; i < size; i++)
+                {
+                    column[places[i]] += *update++;
+                }
+            }
+        }
+    }
+
+    /// <summary>Writes the front's columns of L, negated below the diagonal, and pushes what remains. Returns the stack's new top.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static double* Eliminate<T>(Elimination.Front front, double* dense, nint stride, double* columns, double* top)
+        where T : unmanaged, ILanes<T>
+    {
+        for (nint j = 0, size = front.Size; j < size; j++)
+        {
+            var column = dense + j * stride;
+            var earlier = Math.Min(j, front.Pivots);
+            var i = j;
+            for (; i + 3 * T.Count < size; i += 4 * T.Count)
+            {
+                Subtract<Twin<Twin<T>>>(column + i, dense + i, dense + j, stride, earlier);
+            }
+
+            for (; i < size; i += T.Count)
+            {
+                Subtract<T>(column + i, dense + i, dense + j, stride, earlier);
+            }
+
+            if (j >= front.Pivots)
+            {
+                for (i = j; i < size; i++)
+                {
+                    *top++ = column[i];
+                }
+
+                continue;
+            }
+
+            var scale = column[j] > 0 ? 1 / Math.Sqrt(column[j]) : throw new ArithmeticException("The grid's equations are singular to machine precision.");
+            columns[j * size + j] = scale;
+            for (i = j + 1; i < size; i++)
+            {
+                columns[j * size + i] = -(column[i] *= scale);
+            }
+        }
+
+        return top;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Subtract<T>(double* target, double* rows, double* pivotRow, nint stride, nint count)
+        where T : unmanaged, ILanes<T>
+    {
+        var sum = *(T*)target;
+        for (nint offset = 0, end = count * stride; offset < end; offset += stride)
+        {
+            sum = T.MultiplyAdd(-pivotRow[offset], *(T*)(rows + offset), sum);
+        }
+
+        *(T*)target = sum;
+    }
+}

@@ -1,0 +1,47 @@
+using Casimir.Fdtd.Meshing;
+using Casimir.Geometry;
+using Casimir.Solving;
+
+namespace Casimir.Fdtd.Layouts;
+
+/// <summary>
+/// The cost of a grid as a power of its subdivisions. It is a count, not a clock, so the same study stops at the same grid on any
+/// machine. The constants were measured on one core of the benchmark's machine.
+/// </summary>
+internal sealed record Workload(double Seconds, double TimePower, double Bytes, double MemoryPower)
+{
+    public CostEstimate At(int subdivisions) =>
+        new(Seconds * Math.Pow(subdivisions, TimePower), (long)Math.Min(1e18, 4e6 + Bytes * Math.Pow(subdivisions, MemoryPower)));
+
+    public static Workload OfStack(double nodes, int waves) => new(2e-5 * nodes * waves, 1, 3e3 * nodes, 1);
+
+    /// <param name="sectors">Of each polarisation.</param>
+    public static Workload OfSection(Scene scene, bool isMeridian, double nodes, double points, double sectors)
+    {
+        // A field on edges has several unknowns for each node, and a denser factor.
+        var isCoupled = isMeridian || (scene.Space == Space.Extruded && !SectionLayout.IsScalar(scene));
+        var weight = isCoupled ? 5 : SectionLayout.HasOnlyPerfectMetals(scene) ? 1 : 4;
+        return new(1.2e-6 * weight * Math.Pow(nodes, 1.1) * (6 + points) * sectors, 2.2, 6e3 * weight * nodes, 2.1);
+    }
+
+    /// <summary>A guess from the bodies' sizes alone, which takes no time.</summary>
+    public static Workload Guess(Scene scene, double gap, double tolerance)
+    {
+        var digits = Math.Log10(1 / tolerance);
+        if (scene.Dimensions == 1)
+        {
+            return OfStack(30 * scene.Bodies.Count, scene.Space == Space.Planar ? (int)(8 * digits) : 1);
+        }
+
+        // How many gaps long the narrow part is: all of a flat side, but only √(R·gap) of a round one.
+        var finite = scene.Bodies.Select(body => body.Shape).Where(shape => shape.Bounds.IsFinite(scene.Dimensions)).ToList();
+        var length = finite.Select(shape => (shape, Ratio: Enumerable.Range(0, scene.Dimensions).Max(axis => shape.Bounds.Size[axis]) / gap))
+            .Select(body => body.shape is Box or Polygon or Prism or Cylinder ? body.Ratio : 2 * Math.Sqrt(body.Ratio)).DefaultIfEmpty(1).Max();
+        var corners = finite.Sum(shape => shape switch { Polygon polygon => polygon.Vertices.Count, Box or Cylinder or Cone => 4, _ => 1 });
+        var skin = new Skin(scene, gap, tolerance);
+        var fineness = Math.Max(1, gap / Enumerable.Range(0, scene.Bodies.Count).Min(skin.CellSize));
+        var (nodes, points) = (50 + 8 * digits * Math.Min(corners, 20 + corners / 4.0) + 6 * length * fineness, digits * (4 + 2 * Math.Log(1 + length)));
+        var waves = scene.Space == Space.ThreeD ? digits * (2 + length / 3) : scene.Space == Space.Extruded && !SectionLayout.IsScalar(scene) ? 4 * digits : 1;
+        return OfSection(scene, scene.Space == Space.ThreeD, nodes, points, waves);
+    }
+}

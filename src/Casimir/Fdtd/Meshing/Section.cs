@@ -1,0 +1,98 @@
+using Casimir.Fdtd.Grids;
+using Casimir.Geometry;
+
+namespace Casimir.Fdtd.Meshing;
+
+/// <summary>A place where boundaries meet at an angle, so that the field is singular.</summary>
+/// <param name="Turn">How far from straight they are, in radians.</param>
+/// <param name="Reach">The length of the shortest of them.</param>
+internal readonly record struct Corner(Vec3 Position, double Turn, double Reach);
+
+/// <summary>The boundaries of a two-dimensional scene inside a domain, and how far any point is from them.</summary>
+internal sealed class Section
+{
+    private const double SlightestTurn = 1e-6;
+
+    /// <param name="symmetricSides">The sides across which the scene repeats.</param>
+    public Section(Scene scene, Domain domain, Sides symmetricSides)
+    {
+        (Scene, Domain, SymmetricSides) = (scene, domain, symmetricSides);
+        Boundaries = CrossSection.Of(scene, domain.Window);
+        Measured = Surface(isMeasured: true);
+        Others = Surface(isMeasured: false);
+        Corners = FindCorners();
+    }
+
+    public Scene Scene { get; }
+
+    public Domain Domain { get; }
+
+    public Sides SymmetricSides { get; }
+
+    public IReadOnlyList<Boundary> Boundaries { get; }
+
+    /// <summary>Where the measured bodies meet the medium.</summary>
+    public Curve[] Measured { get; }
+
+    /// <summary>Where the other bodies meet the medium.</summary>
+    public Curve[] Others { get; }
+
+    public Corner[] Corners { get; }
+
+    public static double Distance(Curve[] curves, Vec3 point)
+    {
+        var nearest = double.PositiveInfinity;
+        foreach (var curve in curves)
+        {
+            nearest = Math.Min(nearest, curve.DistanceTo(point));
+        }
+
+        return nearest;
+    }
+
+    public static double LengthOf(Curve curve) => curve is Segment ? curve.Velocity(0).Length : Enumerable.Range(0, 4).Average(i => curve.Velocity((i + 0.5) / 4).Length);
+
+    /// <summary>The width of the gap as seen from a point: the scale on which the fields that carry the force vary there.</summary>
+    public double LocalGap(Vec3 point) => Distance(Measured, point) + Distance(Others, point);
+
+    public double Clearance(Vec3 point) => Math.Min(Distance(Measured, point), Distance(Others, point));
+
+    /// <summary>The sides of the domain that a point lies on.</summary>
+    public Sides SidesAt(Vec3 point) => Domain.SidesAt(point, 1e-9 * (Domain.Window.Max - Domain.Window.Min).With(2, 0).Length);
+
+    private Curve[] Surface(bool isMeasured) =>
+    [
+        .. Boundaries
+            .Where(boundary => Scene.IsSolid(boundary.Left) != Scene.IsSolid(boundary.Right))
+            .Where(boundary => Scene.Bodies[Scene.IsSolid(boundary.Left) ? boundary.Left : boundary.Right].IsMeasured == isMeasured)
+            .Select(boundary => boundary.Curve),
+    ];
+
+    private Corner[] FindCorners()
+    {
+        var ends = Boundaries
+            .SelectMany(boundary => new[] { boundary.Curve, boundary.Curve.Reversed() })
+            .Select(curve => (Position: curve.At(0), Heading: curve.Velocity(0), Length: LengthOf(curve)))
+            .Where(end => SymmetricSides.HasFlag(SidesAt(end.Position)))
+            .ToList();
+        var corners = new List<Corner>();
+        while (ends.Count > 0)
+        {
+            var (position, _, length) = ends[^1];
+            Predicate<(Vec3 Position, Vec3 Heading, double Length)> meetsHere = end => (end.Position - position).Length < 1e-5 * Math.Min(length, end.Length);
+            var meeting = ends.FindAll(meetsHere);
+            ends.RemoveAll(meetsHere);
+            var headings = meeting
+                .SelectMany(end => Domain.Images(position + length * end.Heading.Normalised(), SidesAt(position)))
+                .Select(image => (image.Position - position).Normalised())
+                .ToList();
+            var sharpest = headings.SelectMany(a => headings.Where(b => b != a).Select(b => Math.Atan2(Math.Abs(a.Cross(b).Z), -a.Dot(b)))).DefaultIfEmpty().Max();
+            if (sharpest > SlightestTurn)
+            {
+                corners.Add(new(position, headings.Count == 2 ? sharpest : Math.PI / 2, meeting.Min(end => end.Length)));
+            }
+        }
+
+        return [.. corners];
+    }
+}

@@ -1,0 +1,111 @@
+using System.Runtime.CompilerServices;
+using Casimir.Fdtd.Algebra;
+using Casimir.Fdtd.Grids;
+
+namespace Casimir.Fdtd.Stepping;
+
+/// <summary>
+/// The damped FDTD step with the trapezoidal rule in time. It is stable at any Δt, so neither a tiny cell nor a slow tail costs
+/// extra steps. Each step solves (K + the direct part of ξ²εM) u = s δₖ₀ − M·(what earlier fields left behind).
+/// </summary>
+internal sealed unsafe class CrankNicolson : Stepper
+{
+    private readonly Band band;
+    private readonly double[] gains;
+    private readonly Memory[] memories;
+
+    public CrankNicolson(FieldEquation equation, Func<MassTerm, Dispersion> dispersionOf, Band band)
+    {
+        this.band = band;
+        gains = equation.FreeUnknowns();
+        var system = equation.Stiffness.Copy();
+        memories = new Memory[equation.Masses.Count];
+        for (var i = 0; i < memories.Length; i++)
+        {
+            var (term, dispersion) = (equation.Masses[i], dispersionOf(equation.Masses[i]));
+            var inertia = Biquad.Of(dispersion.Infinity, band.Numerator, band.Denominator);
+            Biquad[] biquads = [inertia, .. dispersion.Oscillators.Select(oscillator => Biquad.Of(oscillator, band))];
+            system.Add(term.Matrix, biquads.Sum(biquad => biquad.Direct));
+            memories[i] = new(term.Matrix.WithoutZeros(), biquads);
+        }
+
+        Solver = new CholeskyFactor(system);
+    }
+
+    public override int Samples => band.Steps + 1;
+
+    public override void Run<T>(Batch batch)
+    {
+        using LaneBuffer<T> field = new(gains.Length), other = new(gains.Length), states = new(memories.Sum(memory => memory.States));
+        T* current = field.Values, next = other.Values;
+        batch.Inject(current, gains);
+        for (var step = 0; ; step++)
+        {
+            Solver!.Solve(current, batch.Cancellation);
+            batch.Record(current, step);
+            if (step == band.Steps)
+            {
+                return;
+            }
+
+            new Span<T>(next, gains.Length).Clear();
+            var state = states.Values;
+            foreach (var memory in memories)
+            {
+                memory.Advance(current, next, state);
+                state += memory.States;
+            }
+
+            var solved = current;
+            current = next;
+            next = solved;
+        }
+    }
+
+    /// <summary>What one material remembers of earlier fields, at the unknowns that it touches.</summary>
+    private sealed class Memory(SparseMatrix mass, Biquad[] biquads)
+    {
+        public int States { get; } = 2 * biquads.Length * CountUsedRows(mass.Pattern.RowStarts);
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public void Advance<T>(T* field, T* load, T* state)
+            where T : unmanaged, ILanes<T>
+        {
+            fixed (int* starts = mass.Pattern.RowStarts, columns = mass.Pattern.Columns)
+            fixed (double* values = mass.Values)
+            {
+                for (nint row = 0, rows = mass.Rows; row < rows; row++)
+                {
+                    if (starts[row] == starts[row + 1])
+                    {
+                        continue;
+                    }
+
+                    T sum = default;
+                    foreach (ref readonly var biquad in biquads.AsSpan())
+                    {
+                        biquad.Advance(field[row], state);
+                        sum = T.MultiplyAdd(-1, *state, sum);
+                        state += 2;
+                    }
+
+                    for (nint slot = starts[row], end = starts[row + 1]; slot < end; slot++)
+                    {
+                        load[columns[slot]] = T.MultiplyAdd(values[slot], sum, load[columns[slot]]);
+                    }
+                }
+            }
+        }
+
+        private static int CountUsedRows(int[] starts)
+        {
+            var count = 0;
+            for (var row = 1; row < starts.Length; row++)
+            {
+                count += starts[row] > starts[row - 1] ? 1 : 0;
+            }
+
+            return count;
+        }
+    }
+}

@@ -1,0 +1,112 @@
+using Casimir.Fdtd.Meshing;
+using Casimir.Geometry;
+
+namespace Casimir.Fdtd.Stress;
+
+/// <summary>What is known at a point near the <see cref="Bisector"/>.</summary>
+/// <param name="Level">Zero on the curve, and positive on the measured bodies' side.</param>
+/// <param name="Spacing">The length over which the stress can change there.</param>
+internal readonly record struct Bearing(double Level, Vec3 Slope, double Clearance, double Spacing)
+{
+    public Vec3 Normal => -Slope.Normalised();
+
+    public Vec3 Tangent => new(-Normal.Y, Normal.X);
+}
+
+/// <summary>
+/// The curve that keeps equally far from the measured bodies and the others, so that it follows any gap. Distance is softened to
+/// (∮ ds/r⁶)^(−1/5), which makes the curve analytic, and a sum over evenly spaced points on it converge exponentially.
+/// </summary>
+internal sealed class Bisector
+{
+    /// <summary>∫ ds/r⁶ along a straight line at distance 1.</summary>
+    private static readonly double P = Tune.Get("pow", 4);
+    private static readonly double LineIntegral = P == 6 ? 3 * Math.PI / 8 : P == 4 ? Math.PI / 2 : 2;
+
+    private static readonly double Sparseness = Tune.Get("sparse", 1);
+
+    private static readonly (double At, double Weight)[] Gauss = [(0.5 - Math.Sqrt(0.15), 5.0 / 18), (0.5, 8.0 / 18), (0.5 + Math.Sqrt(0.15), 5.0 / 18)];
+
+    private readonly Sample[] measured;
+    private readonly Sample[] others;
+    private readonly Sample[] bends;
+    private readonly (double Measured, double Others) floors;
+
+    /// <param name="reach">The curve keeps within about this distance of the measured bodies, or if negative of the others.</param>
+    public Bisector(Section section, double reach)
+    {
+        var floor = LineIntegral / Math.Pow(Math.Abs(reach), P - 1);
+        floors = reach > 0 ? (0, floor) : (floor, 0);
+        var turns = section.Corners.Select(corner => new Sample(corner.Position.X, corner.Position.Y, corner.Turn)).ToList();
+        measured = WithImages(section, Samples(section.Measured, section.Others, reach > 0 ? reach : double.PositiveInfinity, turns));
+        others = WithImages(section, Samples(section.Others, section.Measured, reach < 0 ? -reach : double.PositiveInfinity, turns));
+        bends = WithImages(section, turns);
+    }
+
+    public Bearing At(Vec3 point)
+    {
+        var (near, nearSlope) = Nearness(measured, point);
+        var (far, farSlope) = Nearness(others, point);
+        (near, far) = (near + floors.Measured, far + floors.Others);
+        var clearance = Math.Pow(2 * LineIntegral / (near + far), 1 / (P - 1));
+
+        // Along a straight, even gap the stress is constant, so points gather only where boundaries turn.
+        var activity = 0.0;
+        foreach (var (x, y, turn) in bends)
+        {
+            activity += turn / ((point.X - x) * (point.X - x) + (point.Y - y) * (point.Y - y));
+        }
+
+        return new(Math.Log(near / far), nearSlope / near - farSlope / far, clearance, Math.Sqrt(clearance * clearance + Sparseness / activity));
+    }
+
+    private static (double Value, Vec3 Slope) Nearness(Sample[] samples, Vec3 point)
+    {
+        var (sum, slopeX, slopeY) = (0.0, 0.0, 0.0);
+        foreach (var (x, y, weight) in samples)
+        {
+            var (dx, dy) = (point.X - x, point.Y - y);
+            var inverse = 1 / (dx * dx + dy * dy);
+            var term = weight * inverse * (P == 6 ? inverse * inverse : P == 4 ? inverse : Math.Sqrt(inverse));
+            (sum, slopeX, slopeY) = (sum + term, slopeX + term * inverse * dx, slopeY + term * inverse * dy);
+        }
+
+        return (sum, new(-P * slopeX, -P * slopeY));
+    }
+
+    private static List<Sample> Samples(Curve[] surface, Curve[] facing, double reach, List<Sample> turns)
+    {
+        var samples = new List<Sample>();
+        var panels = new Stack<Curve>(surface);
+        while (panels.TryPop(out var panel))
+        {
+            var isWide = panel is Arc arc && Math.Abs(arc.To - arc.From) > 1;
+            if (isWide || Section.LengthOf(panel) > Math.Min(0.4 * Section.Distance(facing, panel.At(0.5)), reach))
+            {
+                panels.Push(panel.Part(0, 0.5));
+                panels.Push(panel.Part(0.5, 1));
+                continue;
+            }
+
+            foreach (var (t, weight) in Gauss)
+            {
+                var (place, velocity) = (panel.At(t), panel.Velocity(t));
+                samples.Add(new(place.X, place.Y, weight * velocity.Length));
+                if (panel is Arc)
+                {
+                    turns.Add(new(place.X, place.Y, weight * Math.Abs(velocity.Cross(panel.Acceleration(t)).Z) / velocity.Dot(velocity)));
+                }
+            }
+        }
+
+        return samples;
+    }
+
+    private static Sample[] WithImages(Section section, List<Sample> samples) =>
+    [
+        .. samples.SelectMany(sample => section.Domain.Images(new(sample.X, sample.Y), section.SymmetricSides)
+            .Select(image => new Sample(image.Position.X, image.Position.Y, sample.Weight))),
+    ];
+
+    private readonly record struct Sample(double X, double Y, double Weight);
+}

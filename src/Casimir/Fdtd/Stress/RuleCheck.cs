@@ -1,0 +1,49 @@
+using Casimir.Geometry;
+
+namespace Casimir.Fdtd.Stress;
+
+/// <summary>
+/// Estimates the error of a rule that converges exponentially, from the terms that it sums. The rule's error is the
+/// integrand's harmonic at the order that it mistakes for a constant. The highest harmonics that it does resolve show how
+/// quickly they fall.
+/// </summary>
+/// <param name="First">The first term of the rule among all terms.</param>
+/// <param name="Harmonics">For each, its factor in every term, and the aliased order over its own.</param>
+internal sealed record RuleCheck(int First, IReadOnlyList<(double[] Factors, double Power)> Harmonics)
+{
+    /// <summary>For a rule that first fails at the harmonic <paramref name="alias"/>.</summary>
+    /// <param name="harmonics">Each gives a harmonic of some order at one of the terms.</param>
+    public static RuleCheck Of(int first, int count, int alias, params Func<int, int, double>[] harmonics)
+    {
+        var top = (alias - 1) / 2;
+        return new(first, [.. from order in new[] { top, top - 1 }
+                              where order == top || order > 1
+                              from harmonic in harmonics
+                              select (Enumerable.Range(0, count).Select(term => harmonic(order, term)).ToArray(), (double)alias / order)]);
+    }
+
+    public Vec3 Error(ReadOnlySpan<Vec3> terms)
+    {
+        terms = terms.Slice(First, Harmonics[0].Factors.Length);
+        var size = 0.0;
+        foreach (var term in terms)
+        {
+            size += term.Length;
+        }
+
+        var error = Vec3.Zero;
+        foreach (var (factors, power) in Harmonics)
+        {
+            var harmonic = Vec3.Zero;
+            for (var i = 0; i < terms.Length; i++)
+            {
+                harmonic += factors[i] * terms[i];
+            }
+
+            var estimate = harmonic.Length > 0 ? Tune.Get("nullc", 2) * Math.Pow(harmonic.Length / size, Tune.Get("nullp", 1) * (power - 1)) * harmonic.Abs() : Vec3.Zero;
+            error = estimate.Length > error.Length ? estimate : error;
+        }
+
+        return error;
+    }
+}

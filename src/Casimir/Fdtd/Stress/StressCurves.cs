@@ -1,0 +1,110 @@
+using Casimir.Fdtd.Grids;
+using Casimir.Fdtd.Meshing;
+using Casimir.Geometry;
+using MathNet.Numerics.Integration;
+
+namespace Casimir.Fdtd.Stress;
+
+/// <summary>Lays stress points along the bisector of a cross-section or of a meridian.</summary>
+internal sealed class StressCurves
+{
+    private readonly Section section;
+    private readonly Bisector bisector;
+
+    /// <param name="reach">As for <see cref="Bisector"/>.</param>
+    public StressCurves(Section section, CoarseMesh mesh, double reach)
+    {
+        (this.section, bisector) = (section, new(section, reach));
+        var isMeasuredSide = mesh.Points.ConvertAll(point => bisector.At(point).Level > 0);
+        foreach (var (a, b, c, body) in mesh.Triangles)
+        {
+            var other = isMeasuredSide[a] != isMeasuredSide[b] ? b : isMeasuredSide[a] != isMeasuredSide[c] ? c : -1;
+            if (other < 0 || section.Scene.IsSolid(body))
+            {
+                continue;
+            }
+
+            var seed = isMeasuredSide[a] ? Crossing(mesh.Points[a], mesh.Points[other]) : Crossing(mesh.Points[other], mesh.Points[a]);
+            var clearance = bisector.At(seed).Clearance;
+            if (!Paths.Exists(path => path.Positions.Any(position => (position - seed).Length < 0.8 * clearance)))
+            {
+                Paths.Add(new(bisector, section.Domain, seed));
+            }
+        }
+    }
+
+    public List<BisectorPath> Paths { get; } = [];
+
+    /// <param name="spacing">Between points, in units of the length over which the stress can change.</param>
+    /// <param name="axis">The side that is an axis of rotation, if any.</param>
+    public StressSurface Surface(double spacing, Sides axis)
+    {
+        var (points, checks) = (new List<StressPoint>(), new List<RuleCheck>());
+        foreach (var path in Paths)
+        {
+            var isLoop = path.End == Sides.None;
+            var count = Math.Max(isLoop ? 6 : 3, (int)Math.Ceiling(path.Length / spacing));
+            var axisEnds = isLoop ? 0 : (path.Start == axis ? 1 : 0) + (path.End == axis ? 1 : 0);
+            var (shares, weights) = axisEnds == 0 ? MidpointRule(count) : PolarRule(count, axisEnds == 2);
+            checks.Add(
+                isLoop ? RuleCheck.Of(points.Count, count, count, (order, i) => double.CosPi(2 * order * shares[i]), (order, i) => double.SinPi(2 * order * shares[i]))
+                : axisEnds == 0 ? RuleCheck.Of(points.Count, count, 2 * count, (order, i) => double.CosPi(order * shares[i]))
+                : RuleCheck.Of(points.Count, count, 2 * count, (order, i) => Legendre(order * 2 / axisEnds, double.CosPi(shares[i] * axisEnds / 2))));
+            for (var i = 0; i < count; i++)
+            {
+                var position = path.At(path.Length * (axisEnds == 1 && path.End == axis ? 1 - shares[i] : shares[i]));
+                var bearing = bisector.At(position);
+                var length = weights[i] * path.Length * bearing.Spacing;
+                points.Add(new(position, length * (axis == Sides.None ? 1 : position.X) * bearing.Normal, Radius(position)));
+            }
+        }
+
+        return new(points, checks);
+    }
+
+    private static double Legendre(int order, double x)
+    {
+        var (previous, current) = (0.0, 1.0);
+        for (var n = 1; n <= order; n++)
+        {
+            (previous, current) = (current, ((2 * n - 1) * x * current - (n - 1) * previous) / n);
+        }
+
+        return current;
+    }
+
+    private static (double[] Shares, double[] Weights) MidpointRule(int count) =>
+        ([.. Enumerable.Range(0, count).Select(i => (i + 0.5) / count)], [.. Enumerable.Repeat(1.0 / count, count)]);
+
+    /// <summary>From the axis, the integrand goes as sin θ times a function of cos θ, so Gauss's rule in cos θ suits it.</summary>
+    private static (double[] Shares, double[] Weights) PolarRule(int count, bool returnsToAxis)
+    {
+        var (rule, span) = returnsToAxis ? (new GaussLegendreRule(-1, 1, count), Math.PI) : (new GaussLegendreRule(-1, 1, 2 * count), Math.PI / 2);
+        var nodes = Enumerable.Range(0, rule.Order).Select(i => (Angle: Math.Acos(rule.GetAbscissa(i)), Weight: rule.GetWeight(i))).Order().Take(count).ToArray();
+        return (Array.ConvertAll(nodes, node => node.Angle / span), Array.ConvertAll(nodes, node => node.Weight / Math.Sin(node.Angle) / span));
+    }
+
+    /// <summary>A ball may cross a mirror or a wall, since the field goes on as its image, but it must not reach a second time.</summary>
+    private double Radius(Vec3 position)
+    {
+        var radius = StressPoint.RadiusShare * section.Clearance(position);
+        foreach (var (side, axis, isHigh) in Domain.AllSides.Take(4))
+        {
+            var width = section.SymmetricSides.HasFlag(side) ? (section.Domain.Window.Max - section.Domain.Window.Min)[axis] : 0;
+            radius = Math.Min(radius, Math.Abs(position[axis] - section.Domain.Position(axis, isHigh)) + width);
+        }
+
+        return radius;
+    }
+
+    private Vec3 Crossing(Vec3 measuredSide, Vec3 otherSide)
+    {
+        for (var halving = 0; halving < 7; halving++)
+        {
+            var middle = 0.5 * (measuredSide + otherSide);
+            (measuredSide, otherSide) = bisector.At(middle).Level > 0 ? (middle, otherSide) : (measuredSide, middle);
+        }
+
+        return 0.5 * (measuredSide + otherSide);
+    }
+}
