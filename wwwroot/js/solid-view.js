@@ -34,6 +34,13 @@
     yield previous;
   }
 
+  // What the solids cover as the camera sees them, with a margin.
+  function extentOf(bodies, view) {
+    const points = bodies.filter(body => body.fill !== "hole").flatMap(body => [...facesOf(body, point => view.map(axis => dot(axis, point)))].flat());
+    const [low, high] = [Math.min, Math.max].map(pick => [0, 1].map(k => points.reduce((best, point) => pick(best, point[k]), points[0]?.[k] ?? 0)));
+    return { middle: low.map((side, k) => (side + high[k]) / 2), size: low.map((side, k) => 1.25 * (high[k] - side)) };
+  }
+
   // Newell's normal, of unit length and facing the eye. Null for a face seen edge-on.
   function normalOf(face) {
     const n = [0, 0, 0];
@@ -161,8 +168,15 @@
       if (width * height === 0) return;
       const bodies = JSON.parse(this.getAttribute("model"));
       const view = camera(this.yaw, this.pitch);
-      const scale = Math.min(0.58 * width, 0.64 * height);
-      const project = point => [width / 2 + 0.31 + scale * dot(view[0], point), height / 2 + 0.27 - scale * dot(view[1], point), scale * dot(view[2], point)];
+      // A view that turns keeps one scale, at which the scene fits from any side.
+      const { middle, size } = this.hasAttribute("fixed") ? extentOf(bodies, view) : { middle: [0, 0], size: [1.75, 1.75] };
+      const scale = Math.min(width / size[0], height / size[1]);
+      // The odd offsets keep edges off the centres of pixels.
+      const project = point => [
+        width / 2 + 0.31 + scale * (dot(view[0], point) - middle[0]),
+        height / 2 + 0.27 - scale * (dot(view[1], point) - middle[1]),
+        scale * dot(view[2], point),
+      ];
       const crossings = new Crossings(width, height);
       bodies.forEach((body, index) => {
         for (const face of facesOf(body, project)) crossings.add(face, index);

@@ -9,7 +9,7 @@ internal static class Captions
     private const int MostBodies = 24;
 
     // In drawing units.
-    private const double LetterWidth = 6.5;
+    private const double LetterWidth = 5.6;
     private const double LineHeight = 16;
 
     /// <summary>Leaves out the names that do not fit.</summary>

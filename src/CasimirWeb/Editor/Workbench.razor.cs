@@ -1,8 +1,10 @@
 using Casimir.Materials;
+using Casimir.Studies;
 using CasimirWeb.Editor.Drafts;
 using CasimirWeb.Storage;
 using CasimirWeb.Studies;
 using Microsoft.AspNetCore.Components;
+using Microsoft.AspNetCore.Components.Web;
 using Microsoft.JSInterop;
 
 namespace CasimirWeb.Editor;
@@ -17,6 +19,7 @@ public sealed partial class Workbench : IDisposable
 
     private EditorSession session = null!;
     private DraftStorage storage = null!;
+    private ErrorBoundary? drawing;
     private Draft? stored;
     private Draft? restored;
     private bool isOpen;
@@ -54,7 +57,11 @@ public sealed partial class Workbench : IDisposable
     protected override void OnInitialized()
     {
         session = new(Source.Draft, OwnMaterials);
-        session.Changed += StateHasChanged;
+        session.Changed += () =>
+        {
+            drawing?.Recover();
+            StateHasChanged();
+        };
         storage = new(Browser, Source.Id);
         stored = Source.Draft;
     }
@@ -111,7 +118,7 @@ public sealed partial class Workbench : IDisposable
         isForecasting = false;
     }
 
-    private async Task<Forecast> PreviewAsync(Casimir.Studies.Study study)
+    private async Task<Forecast> PreviewAsync(Study study)
     {
         try
         {

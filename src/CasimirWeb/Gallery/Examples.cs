@@ -33,11 +33,12 @@ internal static class Examples
 
     public static IReadOnlyList<Example> All { get; } =
     [
-        new("piston", "The paper's two blocks between walls, whose attraction dips as the walls draw back until heat washes the dip out.",
+        new("piston", "The paper's two blocks between walls: their attraction dips as the walls draw back, unless it is very hot.",
             ("d", "sidewall separation")),
         new("plates", "Casimir's own case: the pressure falls as 1/gap⁴, and as 1/gap³ once thermal photons take over.", Gap),
         new("gold-plates", "Two models of the same metal agree at narrow gaps and differ by nearly a factor of two at wide ones.", Gap) { ComparesCarrierModels = true },
         new("liquid", "Gold and PTFE push each other apart across ethanol, whose permittivity lies between theirs.", Gap),
+        new("gold-film", "A film of gold hides the silicon beneath it once it is thicker than its skin depth.", ("film", "thickness of the gold"), Gap),
         new("rod-plate", "A long metal cylinder over a plane shows where the proximity-force estimate gives way.", Gap, ("r", "radius of the rod")),
         new("two-rods", "Two parallel metal cylinders attract far more in one polarisation than in the other.", Gap, ("r", "radius of each rod")),
         new("rod-pipe", "A rod is balanced on the axis of a pipe, and is pulled ever harder to the wall once it leaves it.",
@@ -46,6 +47,8 @@ internal static class Examples
             Gap, ("width", "of each beam"), ("height", "of each beam")),
         new("combs", "The teeth of two metal combs draw each other in, and pull sideways when they are off centre.",
             ("depth", "overlap of the teeth"), ("shift", "sideways, from the centre")),
+        new("long-piston", "The piston as real, long bars, where the dip in the force survives heating.", ("d", "sidewall separation")),
+        new("plates-1d", "The paper's first test, in one dimension, where the exact answer is known at every temperature.", Gap),
         new("sphere-plate", "The geometry of most experiments, computed in full with no proximity approximation.", Gap, ("R", "radius of the sphere")),
         new("two-spheres", "Two metal spheres, from nearly plate-like attraction towards the steep law of two dipoles.", Gap, ("R", "radius of each sphere")),
         new("two-cubes", "Edges and corners with no axis of symmetry, which take the full three-dimensional grid.", Gap, ("a", "side of each cube")),

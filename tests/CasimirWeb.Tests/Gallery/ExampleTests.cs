@@ -1,0 +1,45 @@
+using Casimir.Geometry;
+using Casimir.Solving;
+using Casimir.Studies;
+using CasimirWeb.Gallery;
+
+namespace CasimirWeb.Tests.Gallery;
+
+public class ExampleTests
+{
+    private const double Coarse = 0.2;
+
+    public static TheoryData<string> Ids => [.. Examples.All.Select(example => example.Id)];
+
+    [Fact]
+    public void Every_file_is_in_the_gallery_with_a_caption_for_each_parameter()
+    {
+        var files = typeof(Examples).Assembly.GetManifestResourceNames().Where(name => name.StartsWith("examples/", StringComparison.Ordinal));
+
+        Assert.Equal(files.Order(), Examples.All.Select(example => $"examples/{example.Id}").Order());
+        Assert.All(Examples.All, example => Assert.Equal(example.Study.Parameters.Select(parameter => parameter.Name).Order(), example.Captions.Keys.Order()));
+    }
+
+    [Theory, MemberData(nameof(Ids))]
+    public void An_example_runs_and_pulls_or_pushes_as_its_sentence_says(string id)
+    {
+        var study = Examples.Find(id).Study;
+        Assert.Empty(StudyValidator.Check(study));
+
+        // The widest gap is the quickest, but the needle is repelled only near its hole.
+        var scene = study.SceneAt(id == "needle" ? 1 : study.PointCount - 1);
+        var kelvin = study.TemperaturesK[0];
+        var result = Solver.Solve(new(scene, [kelvin], Coarse), study.Method).ForceAt(kelvin, Coarse);
+
+        var expected = id switch
+        {
+            "liquid" or "rod-pipe" => Vec3.Unit(0),
+            "needle" => Vec3.Unit(2),
+            "rod-plate" or "combs" => -Vec3.Unit(1),
+            "sphere-plate" or "two-spheres" => -Vec3.Unit(2),
+            _ => -Vec3.Unit(0),
+        };
+        Assert.True(result.Converged, result.Reason);
+        Assert.True(result.Force.Dot(expected) > result.Error.Length, $"{result.Force} ± {result.Error}");
+    }
+}
