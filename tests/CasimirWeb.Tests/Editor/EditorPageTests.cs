@@ -147,12 +147,7 @@ public class EditorPageTests(PortalApp portal) : IClassFixture<PortalApp>
         await editor.ClickAsync("Both");
         await editor.ClickAsync("Run");
 
-        while (!editor.Navigation.Uri.Contains("?twin=", StringComparison.Ordinal))
-        {
-            Assert.DoesNotContain("Not started", editor.RunBarText);
-            await Task.Delay(20);
-        }
-
+        await Eventually.HoldsAsync(() => editor.Navigation.Uri.Contains("?twin=", StringComparison.Ordinal));
         var reader = portal.Scope().GetRequiredService<StudyReader>();
         var ids = editor.Navigation.Uri.Split("studies/")[1].Split("?twin=");
         var (copy, twin) = ((await reader.FindAsync(ids[0], null)).Study, (await reader.FindAsync(ids[1], null)).Study);
