@@ -19,12 +19,13 @@ internal static class Portal
         builder.Services.AddJobs(settings);
         builder.Services.AddStudies();
         builder.Services.AddScoped<MaterialShelf>();
-        builder.Services.AddAccounts();
+        builder.Services.AddAccounts(settings);
         builder.Services.AddApi();
         builder.AddHosting(settings);
 
         await using var app = builder.Build();
         app.UseHosting(settings);
+        app.UseAccounts(settings);
         app.UseAntiforgery();
         app.MapApi();
         app.MapStaticAssets();

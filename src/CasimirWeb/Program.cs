@@ -1,3 +1,3 @@
-using CasimirWeb;
+using CasimirWeb.Cli;
 
-await Portal.ServeAsync(args);
+return await CommandLine.RunAsync(args);

@@ -1,7 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using CasimirWeb.Accounts;
-using CasimirWeb.Hosting;
 using CasimirWeb.Materials;
 using CasimirWeb.Studies;
 
@@ -13,17 +12,16 @@ internal static class ApiRoutes
     {
         services.AddProblemDetails();
         services.Configure<RouteHandlerOptions>(options => options.ThrowOnBadRequest = true);
-        services.ConfigureHttpJsonOptions(options =>
-        {
-            options.SerializerOptions.Converters.Add(new JsonStringEnumConverter(JsonNamingPolicy.CamelCase, allowIntegerValues: false));
-            options.SerializerOptions.UnmappedMemberHandling = JsonUnmappedMemberHandling.Disallow;
-            options.SerializerOptions.NumberHandling = JsonNumberHandling.Strict;
-        });
-        services.AddOpenApi(options => options.AddDocumentTransformer((document, _, _) =>
-        {
-            document.Info = new() { Title = "CasimirWeb", Version = Product.Version, Description = "Casimir forces for a geometry, a sweep and a list of temperatures." };
-            return Task.CompletedTask;
-        }));
+        services.ConfigureHttpJsonOptions(options => ConfigureJson(options.SerializerOptions));
+        services.AddOpenApi(ApiDescription.Configure);
+    }
+
+    public static JsonSerializerOptions ConfigureJson(JsonSerializerOptions options)
+    {
+        options.Converters.Add(new JsonStringEnumConverter(JsonNamingPolicy.CamelCase, allowIntegerValues: false));
+        options.UnmappedMemberHandling = JsonUnmappedMemberHandling.Disallow;
+        options.NumberHandling = JsonNumberHandling.Strict;
+        return options;
     }
 
     public static void MapApi(this WebApplication app)

@@ -15,12 +15,14 @@ internal static class StudyRoutes
         members.MapPost("/studies", SubmitAsync).WithTags("Studies").WithSummary("Submit a study")
             .Accepts<JsonElement>("application/json", "*/*").Produces<StudyLink>(StatusCodes.Status201Created)
             .ProducesValidationProblem().ProducesProblem(StatusCodes.Status413PayloadTooLarge).ProducesProblem(StatusCodes.Status429TooManyRequests);
+        members.MapGet("/studies", ListAsync).WithTags("Studies").WithSummary("List the studies that you may read, newest first").Produces<StudyListing>();
         members.MapPost("/estimates", EstimateAsync).WithTags("Studies").WithSummary("Check a study and estimate its cost, without running it")
             .Accepts<JsonElement>("application/json", "*/*").Produces<EstimateResponse>().ProducesValidationProblem();
 
         var study = api.MapGroup("/studies/{id}").WithTags("Studies").AddEndpointFilter(ReadableStudy.RequireAsync).ProducesProblem(StatusCodes.Status404NotFound);
         study.MapGet("", (ReadableStudy found) => StudyResponse.From(found.View)).WithSummary("The result so far");
         ExportRoutes.Map(study);
+        study.MapGet("/points/{index:int}/diagnostics", DiagnoseAsync).WithSummary("The grid, Γ(t) and the field of one sweep point, computed on demand");
         study.MapPost("/zero-frequency", (string id, string? key, StudyCommands commands) => AnswerAsync(commands.FetchZeroFrequencyAsync(id, key)))
             .WithSummary("Make a study that was run at 0 K alone serve any temperature").Produces<StudyId>();
 
@@ -51,7 +53,20 @@ internal static class StudyRoutes
     private static Task<IResult> EstimateAsync(HttpRequest request, Admission admission) => WithStudyAsync(request, async study =>
         await admission.WeighAsync(study) is var cost && cost.Problems.Count > 0
             ? Refusal.Invalid(cost.Problems).ToResult()
-            : TypedResults.Ok(new EstimateResponse(study.PointCount, cost.CpuSeconds, cost.MemoryBytes)));
+            : TypedResults.Ok(new EstimateResponse(study.PointCount, cost.Total.CpuSeconds, cost.Total.MemoryBytes)));
+
+    private static async Task<IResult> ListAsync(StudyCatalog catalog, string? search, string? owner, string? status, int page = 1)
+    {
+        var known = Enum.TryParse<StudyStatus>(status, ignoreCase: true, out var wanted) && Enum.IsDefined(wanted);
+        return known || string.IsNullOrEmpty(status)
+            ? TypedResults.Ok(await catalog.SearchAsync(new(search, owner, known ? wanted : null, page)))
+            : Refusal.Invalid("status", "Choose queued, running, done, failed or cancelled.").ToResult();
+    }
+
+    private static async Task<IResult> DiagnoseAsync(string id, int index, string? key, PointDiagnostics diagnostics, CancellationToken cancellation) =>
+        await diagnostics.GetAsync(id, key, index, cancellation) is { } found
+            ? TypedResults.Json(found, DiagnosticsShelf.Json)
+            : new Refusal(RefusalKind.NotFound, "There is no such sweep point, or FDTD cannot treat it.").ToResult();
 
     private static async Task<IResult> ShareAsync(string id, Sharing body, HttpRequest request, StudyCommands commands, StudyReader reader, PublicLinks links) =>
         (await commands.ShareAsync(id, body.Visibility)).Refusal is { } refusal ? refusal.ToResult()

@@ -26,6 +26,9 @@ internal static class HostingFeature
         app.UseMiddleware<FrontDoor>();
         app.UseExceptionHandler();
         app.UseWhen(http => IsForScripts(http.Request), scripts => scripts.UseStatusCodePages());
+        app.UseWhen(
+            http => !IsForScripts(http.Request) && HttpMethods.IsGet(http.Request.Method) && !http.Request.Path.StartsWithSegments("/_blazor"),
+            pages => pages.UseStatusCodePagesWithReExecute("/not-found", createScopeForStatusCodePages: true));
         app.UseRouting();
         app.MapHealthChecks("/healthz");
     }

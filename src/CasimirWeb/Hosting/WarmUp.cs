@@ -1,5 +1,4 @@
 using System.Text.Json;
-using Casimir.Solving;
 using Casimir.Studies;
 using CasimirWeb.Api;
 using CasimirWeb.Jobs;
@@ -27,13 +26,6 @@ internal sealed partial class WarmUp(
     private readonly TaskCompletionSource finished = new(TaskCreationOptions.RunContinuationsAsynchronously);
 
     public Task Finished => finished.Task;
-
-    /// <summary>For a worker, which has no pages and no submissions to warm.</summary>
-    public static void Solve()
-    {
-        var study = StudyJson.ReadStored(Blocks);
-        SolutionJson.Write(Solver.Solve(new SolveRequest(study.SceneAt(0), study.TemperaturesK, study.Tolerance), study.Method, CancellationToken.None));
-    }
 
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {

@@ -60,6 +60,9 @@ internal static class JobsFeature
             // Without the sliding timeout a long job would be delivered again and again.
             UseSlidingInvisibilityTimeout = true,
             InvisibilityTimeout = TimeSpan.FromSeconds(30),
+
+            // A lock whose release was lost in a restart of the database would hold up a thread for ten minutes.
+            DistributedLockTimeout = TimeSpan.FromSeconds(10),
         };
         return new PostgreSqlStorage(new NpgsqlConnectionFactory(connectionString, options), options);
     }

@@ -1,14 +1,11 @@
 using CasimirWeb.Hosting;
 using CasimirWeb.Storage;
-using Hangfire;
 using Microsoft.EntityFrameworkCore;
 
 namespace CasimirWeb.Jobs;
 
 /// <summary>Keeps this process on the list of workers, and gives the points of workers that have died back to the queue.</summary>
-internal sealed partial class Roster(
-    PortalSettings settings, Store store, PointQueue queue, Worker worker, JobStorage hangfire, IBackgroundJobClient jobs, ILogger<Roster> log)
-    : BackgroundService
+internal sealed partial class Roster(PortalSettings settings, Store store, PointQueue queue, Worker worker, ILogger<Roster> log) : BackgroundService
 {
     private static readonly TimeSpan BeatInterval = TimeSpan.FromSeconds(1);
 
@@ -90,12 +87,8 @@ internal sealed partial class Roster(
         await db.Workers.Where(w => w.Id == id).ExecuteDeleteAsync();
         if (store.IsShared)
         {
-            var monitor = hangfire.GetMonitoringApi();
-            foreach (var job in monitor.EnqueuedJobs(id, 0, 1000).Select(job => job.Key).Concat(monitor.FetchedJobs(id, 0, 1000).Select(job => job.Key)))
-            {
-                jobs.Delete(job);
-            }
-
+            // Not through Hangfire, which would wait for the lock that a killed worker left on its job.
+            await db.Database.ExecuteSqlAsync($"DELETE FROM hangfire.job WHERE id IN (SELECT jobid FROM hangfire.jobqueue WHERE queue = {id})");
             await db.Database.ExecuteSqlAsync($"DELETE FROM hangfire.jobqueue WHERE queue = {id}");
         }
     }

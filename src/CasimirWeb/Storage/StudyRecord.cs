@@ -64,9 +64,7 @@ internal sealed class StudyRecord
         StoredBytes -= document.Json.Length;
         document.Json = StudyJson.Write(study);
         StoredBytes += document.Json.Length;
-
-        // PostgreSQL's text cannot hold a zero character. The document has it escaped.
-        Title = study.Title?.Replace('\0', ' ') ?? "";
+        Title = study.Title ?? "";
         SearchText = Title.ToLowerInvariant();
         Method = study.Method;
         Edition++;

@@ -1,3 +1,4 @@
+using System.Text.Json;
 using Casimir.Studies;
 using CasimirWeb.Hosting;
 using CasimirWeb.Jobs;
@@ -10,20 +11,24 @@ public sealed record Forecast(IReadOnlyList<Problem> Problems, double CpuSeconds
 /// <summary>Weighs a study against what the workers can give.</summary>
 internal sealed class Admission(PortalSettings settings, PointQueue queue)
 {
-    private const int PreviewSamples = 5;
+    /// <summary>A study that was built in code has not been through the reader, and what is stored must read back.</summary>
+    public static IReadOnlyList<Problem> Reread(Study study) => StudyJson.Read(JsonSerializer.SerializeToElement(StudyJson.ToNode(study))).Problems;
 
-    /// <summary>From a few of the points, so that it is quick enough to follow a form.</summary>
+    public static Assessment Weigh(Study study, long memoryBytes, double cpuSeconds) =>
+        Reread(study) is [_, ..] problems ? new(problems, []) : StudyValidator.Assess(study, new(memoryBytes, cpuSeconds, cpuSeconds));
+
     public async Task<Forecast> PreviewAsync(Study study)
     {
-        var cost = await WeighAsync(study, PreviewSamples);
-        var seconds = cost.CpuSeconds / Math.Max(1, (await queue.OutlookAsync()).Cores);
-        return new(cost.Problems, cost.CpuSeconds, TimeSpan.FromSeconds(Math.Min(seconds, int.MaxValue)), cost.MemoryBytes);
+        var assessment = await WeighAsync(study);
+        var (cpuSeconds, memoryBytes) = assessment.Total;
+        var seconds = cpuSeconds / Math.Max(1, (await queue.OutlookAsync()).Cores);
+        return new(assessment.Problems, cpuSeconds, TimeSpan.FromSeconds(Math.Min(seconds, int.MaxValue)), memoryBytes);
     }
 
-    public async Task<StudyCost> WeighAsync(Study study, int samples = int.MaxValue)
+    public async Task<Assessment> WeighAsync(Study study)
     {
         var workers = await queue.OutlookAsync();
         var memory = workers.Cores > 0 ? workers.LargestMemory : settings.MemoryBytes;
-        return await Task.Run(() => StudyCost.Of(study, memory, settings.Limits.StudyCpuHours, samples));
+        return await Task.Run(() => Weigh(study, memory, settings.Limits.StudyCpuHours * 3600));
     }
 }

@@ -37,7 +37,7 @@ public sealed record PointView(int Index, IReadOnlyDictionary<string, double> Pa
         return new(point.Position, study.ParametersAt(point.Position), point.State)
         {
             Solution = Read(point.ThermalSolution) ?? solution,
-            Results = solution is null ? [] : [.. study.TemperaturesK.Select(temperature => solution.ForceAt(temperature, study.Tolerance))],
+            Results = solution is null ? [] : ResultsOf(solution, study),
             Error = point.Error,
             Fraction = point.Fraction,
             Stage = point.Stage,
@@ -48,6 +48,8 @@ public sealed record PointView(int Index, IReadOnlyDictionary<string, double> Pa
             EstimatedBytes = point.EstimatedBytes,
         };
     }
+
+    internal static ForceResult[] ResultsOf(Solution solution, Study study) => [.. study.TemperaturesK.Select(temperature => solution.ForceAt(temperature, study.Tolerance))];
 
     private static Solution? Read(string? json) => json is null ? null : SolutionJson.Read(json);
 }

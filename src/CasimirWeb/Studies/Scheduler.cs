@@ -113,7 +113,7 @@ internal sealed class Scheduler(Store store, StudyWriter writer, StudyCache cach
     }
 
     /// <returns>The points that were not in the queue and now are.</returns>
-    private static List<PointRecord> Rearrange(PortalDb db, List<PointRecord> points, Study old, Study revised, StudyCost cost)
+    private static List<PointRecord> Rearrange(PortalDb db, List<PointRecord> points, Study old, Study revised, Assessment cost)
     {
         var kept = points.ToLookup(point => Sweeps.Key(old, point.Position)).ToDictionary(same => same.Key, same => new Queue<PointRecord>(same));
         var queued = new List<PointRecord>();
@@ -145,9 +145,9 @@ internal sealed class Scheduler(Store store, StudyWriter writer, StudyCache cach
         point.Solution is not null && SolutionJson.Read(point.Solution) is var solution
         && study.TemperaturesK.All(temperature => solution.ForceAt(temperature, study.Tolerance).Converged);
 
-    private static PointRecord Place(PointRecord point, int index, StudyCost cost)
+    private static PointRecord Place(PointRecord point, int index, Assessment cost)
     {
-        (point.Position, point.EstimatedSeconds, point.EstimatedBytes) = (index, cost.Points[index].CpuSeconds, cost.Points[index].MemoryBytes);
+        (point.Position, point.EstimatedSeconds, point.EstimatedBytes) = (index, cost.Costs[index].CpuSeconds, cost.Costs[index].MemoryBytes);
         return point;
     }
 }

@@ -17,6 +17,7 @@ internal static class StudiesFeature
         services.AddScoped<PointDiagnostics>();
         services.AddScoped<StudyReader>();
         services.AddScoped<StudyCommands>();
+        services.AddScoped<StudyCatalog>();
         services.AddScoped<UserMaterials>();
     }
 }

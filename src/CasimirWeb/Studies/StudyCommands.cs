@@ -21,16 +21,16 @@ internal sealed class StudyCommands(CurrentViewer current, StudyReader reader, S
 
     public Task<Outcome> RenameAsync(string id, string title) => AsOwnerAsync(id, async snapshot =>
     {
-        title = title.Trim();
-        if (title.Length > StudyLimits.MaxTitleLength)
+        var wanted = string.IsNullOrWhiteSpace(title) ? null : title.Trim();
+        if (Admission.Reread(snapshot.Study with { Title = wanted }) is [_, ..] problems)
         {
-            return Refusal.Invalid("title", $"A title may have at most {StudyLimits.MaxTitleLength} characters.");
+            return Refusal.Invalid(problems);
         }
 
         await writer.ChangeAsync(id, async (db, record) =>
         {
             var study = await cache.DocumentAsync(db, record);
-            record.Write(await db.Documents.SingleAsync(d => d.StudyId == id), study with { Title = title is "" ? null : title });
+            record.Write(await db.Documents.SingleAsync(d => d.StudyId == id), study with { Title = wanted });
             return true;
         });
         return new(id);

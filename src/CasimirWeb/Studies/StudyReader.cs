@@ -20,7 +20,7 @@ internal sealed class StudyReader(Store store, CurrentViewer current, StudyCache
         // Sharing comes from the row that was checked: a later one might hold a key that this viewer was never given.
         var view = new StudyView(id, snapshot.Study, snapshot.Record.Status, snapshot.Points)
         {
-            Message = Failure(snapshot.Points),
+            Message = StudyView.FailureOf(snapshot.Points),
             CreatedAt = record.CreatedAt,
             ProductVersion = record.ProductVersion,
             OwnerName = record.Owner?.UserName,
@@ -58,11 +58,5 @@ internal sealed class StudyReader(Store store, CurrentViewer current, StudyCache
         await using var db = store.Open();
         var record = await db.Studies.AsNoTracking().Include(s => s.Owner).SingleOrDefaultAsync(s => s.Id == id);
         return record is not null && viewer.CanRead(record, key) ? record : null;
-    }
-
-    private static string? Failure(IReadOnlyList<PointView> points)
-    {
-        var failed = points.Where(point => point.State == PointState.Failed).ToList();
-        return failed.Count == 0 ? null : $"{failed.Count} of {points.Count} sweep points failed. {failed[0].Error}";
     }
 }

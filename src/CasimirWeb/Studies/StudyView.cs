@@ -42,6 +42,12 @@ public sealed record StudyView(string Id, Study Study, StudyStatus Status, IRead
 
     /// <summary>The result page, relative to the portal's base address.</summary>
     public string Path => Key is null ? $"studies/{Id}" : $"studies/{Id}?key={Key}";
+
+    internal static string? FailureOf(IReadOnlyList<PointView> points)
+    {
+        var failed = points.Where(point => point.State == PointState.Failed).ToList();
+        return failed.Count == 0 ? null : $"{failed.Count} of {points.Count} sweep points failed. {failed[0].Error}";
+    }
 }
 
 public sealed record CrossCheck(string Id, Method Method);

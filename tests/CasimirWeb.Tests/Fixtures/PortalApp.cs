@@ -12,6 +12,7 @@ public class PortalApp : WebApplicationFactory<Program>
     private static readonly ILoggerFactory Logs = LoggerFactory.Create(logging => logging.AddSimpleConsole().SetMinimumLevel(LogLevel.Error));
 
     private readonly TemporaryFolder folder = new();
+    private string lockFile;
 
     /// <summary>Settings of the "Casimir" section, to be given before first use.</summary>
     public Dictionary<string, string> Settings { get; } = [];
@@ -34,6 +35,10 @@ public class PortalApp : WebApplicationFactory<Program>
     public override async ValueTask DisposeAsync()
     {
         await base.DisposeAsync();
+
+        // The program's own thread shuts down too, and may be the one that lets go of the store.
+        await Eventually.HoldsAsync(() => !File.Exists(lockFile));
+        lockFile = null;
         folder.Dispose();
         GC.SuppressFinalize(this);
     }
@@ -48,6 +53,7 @@ public class PortalApp : WebApplicationFactory<Program>
             builder.UseSetting($"Casimir:{name}", value);
         }
 
+        lockFile = Path.Combine(builder.GetSetting("Casimir:DataDirectory"), $"{CasimirWeb.Storage.Store.FileName}.lock");
         builder.ConfigureServices(services => Overrides(services.AddSingleton(Logs)));
     }
 }

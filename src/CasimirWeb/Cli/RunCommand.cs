@@ -1,0 +1,119 @@
+using System.CommandLine;
+using System.Text.Json;
+using Casimir.Solving;
+using Casimir.Studies;
+using CasimirWeb.Api;
+using CasimirWeb.Exports;
+using CasimirWeb.Hosting;
+using CasimirWeb.Studies;
+
+namespace CasimirWeb.Cli;
+
+/// <summary>Computes a study file with no server and no store.</summary>
+internal static class RunCommand
+{
+    private static readonly JsonSerializerOptions Json = ApiRoutes.ConfigureJson(new(JsonSerializerDefaults.Web) { WriteIndented = true });
+
+    private enum Format
+    {
+        Csv,
+        Json,
+    }
+
+    public static Command Create()
+    {
+        var file = new Argument<string>("study") { Description = "A study in JSON, or - for standard input." };
+        var output = new Option<string>("--output", "-o") { Description = "The file to write, in place of standard output." };
+        var format = new Option<Format?>("--format", "-f") { Description = "By default json for an output that ends in .json, and otherwise csv." };
+        var tolerance = new Option<double?>("--tolerance") { Description = "In place of the study's." };
+        var method = new Option<Method?>("--method") { Description = "In place of the study's." };
+        var cores = new Option<int>("--cores") { Description = "How many cores to compute on.", DefaultValueFactory = _ => Environment.ProcessorCount };
+        var command = new Command("run", "Compute a study without a server, and write its results.") { file, output, format, tolerance, method, cores };
+        command.SetAction(async (parsed, cancellation) =>
+        {
+            var target = parsed.GetValue(output);
+            var (study, problems) = await ReadAsync(parsed.GetRequiredValue(file), cancellation);
+            if (study is null || parsed.GetValue(cores) < 1 || parsed.GetValue(tolerance) is { } wanted && !double.IsFinite(wanted))
+            {
+                return Refuse(problems.Count > 0 ? problems : [parsed.GetValue(cores) < 1 ? new("--cores", "Give at least 1.") : new("--tolerance", "Give a finite number.")]);
+            }
+
+            study = study with { Tolerance = parsed.GetValue(tolerance) ?? study.Tolerance, Method = parsed.GetValue(method) ?? study.Method };
+            var memory = new PortalSettings().MemoryBytes;
+            var cost = Admission.Weigh(study, memory, double.PositiveInfinity);
+            if ((cost.Problems.Count > 0 ? cost.Problems : CheckOutput(target, parsed.GetRequiredValue(file))) is [_, ..] obstacles)
+            {
+                return Refuse(obstacles);
+            }
+
+            CpuBudget.Cores = parsed.GetValue(cores);
+            var view = await new LocalRun(study, cost, memory).RunAsync(cancellation);
+            var asJson = parsed.GetValue(format) is { } chosen ? chosen == Format.Json : target?.EndsWith(".json", StringComparison.OrdinalIgnoreCase) == true;
+            Write(view, target, asJson);
+            return (int)Conclude(view);
+        });
+        return command;
+    }
+
+    private static async Task<StudyReading> ReadAsync(string file, CancellationToken cancellation)
+    {
+        if (file != "-" && !File.Exists(file))
+        {
+            return new(null, [new(file, "There is no such file.")]);
+        }
+
+        // One byte past the limit is enough for the reader to refuse it.
+        var bytes = new byte[StudyLimits.MaxBytes + 1];
+        await using var input = file == "-" ? Console.OpenStandardInput() : File.OpenRead(file);
+        var count = await input.ReadAtLeastAsync(bytes, bytes.Length, throwOnEndOfStream: false, cancellation);
+        return StudyJson.Read(bytes.AsSpan(0, count));
+    }
+
+    /// <summary>Before the computing, so that none is wasted.</summary>
+    private static IReadOnlyList<Problem> CheckOutput(string? target, string input) =>
+        target is null ? []
+        : target is "" || Directory.Exists(target) || !Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(target))) ? [new("--output", "Name a file in a folder that exists.")]
+        : Path.GetFullPath(target) == Path.GetFullPath(input) ? [new("--output", "The results would overwrite the study.")]
+        : [];
+
+    private static int Refuse(IEnumerable<Problem> problems)
+    {
+        foreach (var problem in problems)
+        {
+            Console.Error.WriteLine(problem.Field == Problem.Document ? problem.Message : $"{problem.Field}: {problem.Message}");
+        }
+
+        return (int)ExitCode.BadInput;
+    }
+
+    private static void Write(StudyView view, string? target, bool asJson)
+    {
+        using var writer = new StreamWriter(target is null ? Console.OpenStandardOutput() : File.Create(target));
+        if (asJson)
+        {
+            writer.WriteLine(JsonSerializer.Serialize(StudyResponse.From(view), Json));
+        }
+        else
+        {
+            ResultCsv.Write(writer, view);
+        }
+    }
+
+    private static ExitCode Conclude(StudyView view)
+    {
+        var shortfalls = view.Points.SelectMany(point => point.Results).Where(result => !result.Converged).ToList();
+        var (code, message) = view.Status switch
+        {
+            StudyStatus.Cancelled => (ExitCode.Interrupted, "Interrupted. The points that had finished were written."),
+            StudyStatus.Failed => (ExitCode.Failure, view.Message),
+            _ when shortfalls.Count > 0 => (ExitCode.NotConverged, $"{shortfalls.Count} results did not reach the tolerance. {shortfalls[0].Reason}"),
+            _ => (ExitCode.Success, null),
+        };
+        if (message is not null)
+        {
+            Console.Error.WriteLine(message);
+        }
+
+        return code;
+    }
+}

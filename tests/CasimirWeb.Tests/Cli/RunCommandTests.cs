@@ -1,0 +1,50 @@
+using System.Text.Json.Nodes;
+using CasimirWeb.Tests.Fixtures;
+
+namespace CasimirWeb.Tests.Cli;
+
+public sealed class RunCommandTests : IDisposable
+{
+    private readonly TemporaryFolder folder = new();
+
+    public void Dispose() => folder.Dispose();
+
+    [Fact]
+    public async Task A_study_is_computed_to_CSV_with_no_store()
+    {
+        var run = await RunAsync(Plates.Study([1, 2]));
+
+        var rows = run.Output.Trim().Split('\n');
+        Assert.Equal((0, "", 3), (run.ExitCode, run.Errors, rows.Length));
+        Assert.Equal(1, double.Parse(rows[2].Split(',')[2], System.Globalization.CultureInfo.InvariantCulture) / Plates.Force(2), 0.01);
+        Assert.False(Directory.Exists(folder["data"]));
+    }
+
+    [Fact]
+    public async Task The_name_of_the_output_chooses_JSON_and_a_flag_the_tolerance()
+    {
+        var run = await RunAsync(Plates.Study(), "-o", folder["result.json"], "--tolerance", "0.001");
+
+        var result = JsonNode.Parse(await File.ReadAllTextAsync(folder["result.json"]));
+        Assert.Equal((0, "done", 0.001), (run.ExitCode, (string)result["status"], (double)result["study"]["tolerance"]));
+        Assert.Equal(1, (double)result["points"][0]["force"][0] / Plates.Force(1), 0.001);
+    }
+
+    [Theory]
+    [InlineData("-1", "--cores=1", "temperaturesK[0]: ")]
+    [InlineData("0", "--output=no/such/folder.csv", "--output: ")]
+    [InlineData("0", "--colour", "--colour")]
+    public async Task Bad_input_is_named_and_ends_with_2(string temperatures, string flag, string complaint)
+    {
+        var run = await RunAsync(Plates.Study(temperatures: temperatures), flag);
+
+        Assert.Equal(2, run.ExitCode);
+        Assert.Contains(complaint, run.Errors);
+    }
+
+    private async Task<Command> RunAsync(string study, params string[] flags)
+    {
+        await File.WriteAllTextAsync(folder["study.json"], study);
+        return await Command.RunAsync(new Dictionary<string, string> { ["DataDirectory"] = folder["data"] }, ["run", folder["study.json"], .. flags]);
+    }
+}
