@@ -17,7 +17,7 @@ internal sealed record ApiExamples(string Portal, bool NeedsToken)
             {"name": "right", "material": "gold",
              "shape": {"type": "box", "min": ["gap"], "max": ["inf"]}}
           ],
-          "forceOn": ["right"], "temperaturesK": [300], "tolerance": 0.01
+          "forceOn": ["right"], "temperaturesK": [300], "method": "lifshitz"
         }
         """;
 

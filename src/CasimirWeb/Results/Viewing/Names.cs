@@ -1,6 +1,7 @@
 using Casimir.Geometry;
 using Casimir.Studies;
 using CasimirWeb.Charts;
+using CasimirWeb.Editor.Drafts;
 using CasimirWeb.Studies;
 
 namespace CasimirWeb.Results.Viewing;
@@ -42,6 +43,10 @@ internal static class Names
 
     public static string UnitOf(this Study study, string parameter) =>
         study.IsLength(parameter) ? study.LengthUnit() : Uses(study, parameter).Contains(Quantity.Degrees) ? "°" : "";
+
+    /// <summary>The units in which a value of the parameter may be typed.</summary>
+    public static Measure MeasureOf(this Study study, string parameter) =>
+        study.IsLength(parameter) ? Measure.Length(study.LengthUnitNm) : study.UnitOf(parameter) == "°" ? Measure.Degrees : Measure.Plain;
 
     public static Label AxisTitle(this Study study, string parameter) => Label.Symbol(parameter) + (study.UnitOf(parameter) is { Length: > 0 } unit ? $" ({unit})" : "");
 

@@ -1,0 +1,212 @@
+using System.Net;
+using Bunit;
+using Casimir.Solving;
+using CasimirWeb.Charts;
+using CasimirWeb.Jobs;
+using CasimirWeb.Results;
+using CasimirWeb.Tests.Fixtures;
+using Microsoft.AspNetCore.Components;
+using Microsoft.AspNetCore.Components.Forms;
+using Microsoft.Extensions.DependencyInjection;
+using static CasimirWeb.Tests.Fixtures.ResultSamples;
+
+namespace CasimirWeb.Tests.Results;
+
+/// <summary>The result page on a real portal, whose solver a test can step into.</summary>
+public sealed class StudyPageTests : BunitContext, IClassFixture<StudyPageTests.SteerablePortal>, IAsyncLifetime
+{
+    private readonly SteerablePortal portal;
+    private IRenderedComponent<StudyPage> page;
+
+    public StudyPageTests(SteerablePortal portal)
+    {
+        this.portal = portal;
+        portal.Alter = (_, solution, _) => solution;
+        JSInterop.Mode = JSRuntimeMode.Loose;
+        Services.AddFallbackServiceProvider(portal.Scope());
+        SetRendererInfo(new("Server", isInteractive: true));
+    }
+
+    public Task InitializeAsync() => Task.CompletedTask;
+
+    async Task IAsyncLifetime.DisposeAsync() => await DisposeAsync();
+
+    [Fact]
+    public async Task An_unknown_study_is_not_found()
+    {
+        Open(new string('0', 32));
+
+        await ShowsAsync("There is no study here");
+    }
+
+    [Fact]
+    public async Task A_long_point_shows_its_stage_and_coarse_estimate_and_can_be_cancelled()
+    {
+        portal.Alter = (request, solution, cancellation) =>
+        {
+            request.Progress(new(0.4, "grid 2", solution));
+            cancellation.WaitHandle.WaitOne();
+            throw new OperationCanceledException(cancellation);
+        };
+        Open(await portal.CreateClient().SubmitAsync(Plates("""{"gap": 1}""", "0")));
+
+        await ShowsAsync("40%, grid 2; so far −1.300");
+        await PressAsync("Cancel");
+
+        await ShowsAsync("Resume");
+    }
+
+    [Fact]
+    public async Task A_failed_point_says_why_and_can_be_retried()
+    {
+        portal.Alter = (request, solution, _) => request.Scene.Bodies[1].Shape.Bounds.Min.X == 2 ? throw new InvalidOperationException("The grid broke.") : solution;
+        Open(await portal.RunAsync(Plates()));
+        await ShowsAsync("1 point failed");
+        Assert.Matches("gap = 2 µm: .*The grid broke", page.Find(".failures").TextContent);
+
+        portal.Alter = (_, solution, _) => solution;
+        await PressAsync("Retry");
+
+        await ShowsAsync("4 of 4 points");
+    }
+
+    [Fact]
+    public async Task Results_short_of_the_tolerance_are_marked_with_the_reason_and_notes_are_shown()
+    {
+        portal.Alter = (_, solution, _) => solution with
+        {
+            Spectrum = solution.Spectrum with { Errors = [solution.Spectrum.Channels[0] with { Name = "grid" }] },
+            Shortfall = "The next grid would not fit.",
+            Notes = ["The data end at 6 eV."],
+        };
+        Open(await portal.RunAsync(Plates()));
+
+        await ShowsAsync("8 results did not reach the tolerance of 1%");
+        await ShowsAsync("The next grid would not fit.");
+        await ShowsAsync("The data end at 6 eV.");
+        await ChartAsync(chart => chart.Series.SelectMany(series => series.Points).All(point => point.IsDoubtful));
+    }
+
+    [Fact]
+    public async Task The_slider_fetches_the_zero_frequency_term_of_a_cold_study_once()
+    {
+        var fetches = 0;
+        portal.Alter = (request, solution, _) =>
+        {
+            Interlocked.Add(ref fetches, request.WantsZeroFrequency ? 1 : 0);
+            return solution with { Spectrum = solution.Spectrum with { HasZeroFrequency = request.WantsZeroFrequency } };
+        };
+        var id = await portal.RunAsync(Plates(temperatures: "0"));
+        Assert.Equal(HttpStatusCode.Conflict, (await portal.CreateClient().GetAsync($"api/studies/{id}/forces?temperatureK=300")).StatusCode);
+        Open(id);
+        await ChartAsync(chart => chart.Series.Count == 1);
+
+        foreach (var kelvin in new[] { 300, 450 })
+        {
+            await ActAsync(() => page.Find("input[type=range]").Input(kelvin));
+            await ChartAsync(chart => chart.Series[^1].Name.Text == $"{kelvin} K" && chart.Series[^1].Points.All(point => point.Y < 0));
+        }
+
+        Assert.Equal(4, fetches);
+        await Eventually.HoldsAsync(() => Navigation.Uri.EndsWith("?t=450", StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public async Task Added_sweep_values_join_the_curve_and_a_wrong_one_stays_in_its_field()
+    {
+        Open(await portal.RunAsync(Plates()));
+        await ShowsAsync("Add values of gap");
+
+        await SubmitAsync("[aria-labelledby=extend-heading]", "3 parsecs");
+        await ShowsAsync("“parsecs” is not a unit here");
+        await SubmitAsync("[aria-labelledby=extend-heading]", "750 nm; 1,5");
+
+        await ChartAsync(chart => chart.Series[0].Points.Where(point => point.Y < 0).Select(point => point.X).SequenceEqual([0.5, 0.75, 1, 1.5, 2, 4]));
+    }
+
+    [Fact]
+    public async Task Another_study_and_measured_points_can_be_overlaid()
+    {
+        var other = await portal.RunAsync(Plates(title: "Gold", material: "gold"));
+        Open(await portal.RunAsync(Plates(temperatures: "300")));
+        await ShowsAsync("Overlay another study");
+
+        await SubmitAsync(".with-button", $"http://localhost/studies/{other}?t=4");
+        await Task.Run(() => page.FindComponent<InputFile>().UploadFiles(InputFileContent.CreateFromText("gap (nm),P (mPa)\n600,-9\n900,-2\n")));
+
+        await ChartAsync(chart => chart.Series.Select(series => series.Name.Text).SequenceEqual(["Plates, 300 K", "Gold, 300 K", "measured"]));
+    }
+
+    [Fact]
+    public async Task An_address_cannot_pass_off_any_study_as_the_cross_check()
+    {
+        Open(await portal.RunAsync(Plates()), $"?check={await portal.RunAsync(Plates())}");
+
+        await ShowsAsync("That study is gone, or is not shared with you.");
+        Assert.DoesNotContain("agree", page.Markup);
+    }
+
+    [Fact]
+    public async Task A_large_study_renders_one_page_of_its_table()
+    {
+        Open(await portal.RunAsync(Plates(temperatures: string.Join(',', Enumerable.Range(0, 500)))));
+        await ShowsAsync("of 167");
+
+        await ActAsync(() => page.Find(".pager input").Change(9999));
+
+        Assert.Equal(8, page.FindAll("tbody tr").Count);
+    }
+
+    [Fact]
+    public async Task A_study_can_be_renamed_and_then_deleted()
+    {
+        var id = await portal.RunAsync(Plates());
+        Open(id);
+
+        await PressAsync("Rename");
+        await SubmitAsync(".rename", "Second thoughts");
+        await Eventually.HoldsAsync(() => page.Markup.Contains("<h1>Second thoughts</h1>"));
+        await PressAsync("Delete");
+        await PressAsync("Delete for good");
+
+        await Eventually.HoldsAsync(() => Navigation.Uri.EndsWith("/studies", StringComparison.Ordinal));
+        Assert.Equal(HttpStatusCode.NotFound, (await portal.CreateClient().GetAsync($"api/studies/{id}")).StatusCode);
+    }
+
+    private NavigationManager Navigation => Services.GetRequiredService<NavigationManager>();
+
+    private void Open(string id, string query = "")
+    {
+        Navigation.NavigateTo($"studies/{id}{query}");
+        page = Render<StudyPage>(parameters => parameters.Add(study => study.Id, id));
+    }
+
+    /// <summary>On the renderer's thread, so that a live update cannot come between finding an element and using it.</summary>
+    private Task ActAsync(Action action) => page.InvokeAsync(action);
+
+    private async Task UntilAsync(Func<bool> holds) => await Eventually.GetAsync(() => page.InvokeAsync(holds), held => held);
+
+    private Task ShowsAsync(string text) => UntilAsync(() => page.Nodes.Any(node => node.TextContent.Contains(text)));
+
+    private Task ChartAsync(Func<Chart, bool> holds) => UntilAsync(() => page.FindComponents<Plot>() is [var plot, ..] && holds(plot.Instance.Chart));
+
+    private async Task PressAsync(string text)
+    {
+        await ShowsAsync(text);
+        await ActAsync(() => page.FindAll("button").First(button => button.TextContent.Trim() == text).Click());
+    }
+
+    private async Task SubmitAsync(string form, string text)
+    {
+        await ActAsync(() => page.Find($"form{form} input").Input(text));
+        await ActAsync(() => page.Find($"form{form}").Submit());
+    }
+
+    public sealed class SteerablePortal : PortalApp
+    {
+        public SteerablePortal() => Overrides = services => services.AddSingleton<SolvePoint>(
+            (request, method, cancellation) => Alter(request, Solver.Solve(request with { Progress = null }, method, cancellation), cancellation));
+
+        public Func<SolveRequest, Solution, CancellationToken, Solution> Alter { get; set; }
+    }
+}
