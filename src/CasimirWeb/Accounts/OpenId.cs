@@ -1,6 +1,7 @@
 using System.Security.Claims;
 using CasimirWeb.Hosting;
 using Microsoft.AspNetCore.Authentication;
+using Microsoft.AspNetCore.Http.HttpResults;
 using Microsoft.AspNetCore.Identity;
 using Microsoft.AspNetCore.Mvc;
 
@@ -55,7 +56,7 @@ internal static class OpenId
         }
     }
 
-    private static IResult Problem(HttpContext http, string word) => TypedResults.Redirect(http.LocalUrl($"account/sign-in?problem={word}"));
+    private static RedirectHttpResult Problem(HttpContext http, string word) => TypedResults.Redirect(http.LocalUrl($"account/sign-in?problem={word}"));
 
     private static async Task<IResult> LeaveAsync(HttpContext http, SignInManager<Member> signIn, [FromForm] string? invitation, [FromForm] string? returnUrl, [FromForm] bool connects = false)
     {

@@ -5,6 +5,7 @@ using CasimirWeb.Exports;
 using CasimirWeb.Hosting;
 using CasimirWeb.Materials;
 using CasimirWeb.Studies;
+using Microsoft.AspNetCore.Mvc;
 
 namespace CasimirWeb.Api;
 
@@ -26,7 +27,8 @@ internal static class StudyRoutes
         study.MapPost("/zero-frequency", (string id, string? key, StudyCommands commands) => AnswerAsync(commands.FetchZeroFrequencyAsync(id, key)))
             .WithSummary("Make a study that was run at 0 K alone serve any temperature").Produces<StudyId>();
 
-        var own = study.MapGroup("").AddEndpointFilter(ReadableStudy.RequireOwnerAsync).ProducesProblem(StatusCodes.Status403Forbidden);
+        var own = study.MapGroup("").AddEndpointFilter(ReadableStudy.RequireOwnerAsync).WithMetadata(new RequestSizeLimitAttribute(StudyLimits.MaxBytes))
+            .ProducesProblem(StatusCodes.Status403Forbidden);
         own.MapPost("/cancel", (string id, StudyCommands commands) => AnswerAsync(commands.CancelAsync(id)))
             .WithSummary("Stop the study and keep its finished points").Produces<StudyId>();
         own.MapPost("/retry", (string id, int? point, StudyCommands commands) => AnswerAsync(commands.RetryAsync(id, point)))

@@ -17,7 +17,7 @@ internal static class JobsFeature
     {
         CpuBudget.Cores = Math.Max(1, settings.Cores);
         services.AddSingleton(settings);
-        services.AddSingleton(_ => Store.For(settings));
+        services.AddSingleton(provider => Store.For(settings, provider.GetRequiredService<ILogger<Store>>()));
         services.AddSingleton<StudyWriter>();
         services.AddSingleton<StudyCache>();
         services.AddSingleton<PointQueue>();

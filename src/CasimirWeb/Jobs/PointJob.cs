@@ -54,7 +54,13 @@ internal sealed partial class PointJob(Worker worker, PointQueue queue, SolvePoi
     {
         try
         {
-            var solution = solve(run.Request(), run.Method, abandoned);
+            var request = run.Request();
+            var solution = solve(request, run.Method, abandoned);
+            if (solution.ForceAt(request.TemperaturesK.Max(), request.Tolerance) is var result && !double.IsFinite(result.Force.Length + result.Error.Length))
+            {
+                throw new ArithmeticException("The solver gave a force or an error that is not a finite number.");
+            }
+
             var json = SolutionJson.Write(solution);
             return point => point.Finish(json, solution.CpuSeconds);
         }

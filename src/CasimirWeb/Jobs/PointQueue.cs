@@ -54,7 +54,16 @@ internal sealed class PointQueue(Store store, StudyWriter writer, StudyCache cac
                 await db.Users.Where(m => m.Id == record.OwnerId).ExecuteUpdateAsync(set => set.SetProperty(m => m.ServedAt, record.ServedAt));
             }
 
-            run = new(point, await cache.DocumentAsync(db, record));
+            try
+            {
+                run = new(point, await cache.DocumentAsync(db, record));
+            }
+            catch (FormatException problem)
+            {
+                // Left waiting, it would stay at the head of the queue and hold up everyone.
+                point.Fail($"The stored study cannot be read. {problem.Message}");
+            }
+
             return true;
         });
         return run;

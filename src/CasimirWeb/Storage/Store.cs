@@ -3,12 +3,13 @@ using CasimirWeb.Hosting;
 using Hangfire.PostgreSql;
 using Microsoft.Data.Sqlite;
 using Microsoft.EntityFrameworkCore;
+using Microsoft.EntityFrameworkCore.Diagnostics;
 using Npgsql;
 
 namespace CasimirWeb.Storage;
 
 /// <summary>One database: a SQLite file that a single process holds, or PostgreSQL, which several share.</summary>
-internal sealed class Store : IDisposable
+internal sealed partial class Store : IDisposable
 {
     public const string FileName = "casimir.db";
 
@@ -29,17 +30,17 @@ internal sealed class Store : IDisposable
 
     public bool Exists => IsShared || File.Exists(file);
 
-    public static Store For(PortalSettings settings) =>
-        settings.UsesPostgres ? Postgres(settings.ConnectionString!) : Sqlite(Path.Combine(settings.DataDirectory, FileName));
+    public static Store For(PortalSettings settings, ILogger? log = null) =>
+        settings.UsesPostgres ? Postgres(settings.ConnectionString!, log) : Sqlite(Path.Combine(settings.DataDirectory, FileName), log);
 
-    public static Store Sqlite(string file)
+    public static Store Sqlite(string file, ILogger? log = null)
     {
         file = Path.GetFullPath(file);
-        var options = SqliteDb.Options(file).Options;
+        var options = Logging(SqliteDb.Options(file), log);
         return new(file, null, () => new SqliteDb(options));
     }
 
-    public static Store Postgres(string connectionString)
+    public static Store Postgres(string connectionString, ILogger? log = null)
     {
         NpgsqlConnectionStringBuilder connection;
         try
@@ -53,7 +54,7 @@ internal sealed class Store : IDisposable
 
         // PostgreSQL allows 100 connections by default, and the driver would take them all for one process.
         connection.MaxPoolSize = connection.ShouldSerialize("Maximum Pool Size") ? connection.MaxPoolSize : 20;
-        var options = PostgresDb.Options(connection.ConnectionString).Options;
+        var options = Logging(PostgresDb.Options(connection.ConnectionString), log);
         return new(null, connection.ConnectionString, () => new PostgresDb(options));
     }
 
@@ -103,6 +104,15 @@ internal sealed class Store : IDisposable
 
         hold?.Dispose();
     }
+
+    /// <summary>Only failed writes. EF Core's whole log would repeat an outage at every poll.</summary>
+    private static DbContextOptions<T> Logging<T>(DbContextOptionsBuilder<T> options, ILogger? log)
+        where T : DbContext => log is null ? options.Options : options.LogTo(
+            (id, _) => id == CoreEventId.SaveChangesFailed || id == RelationalEventId.ExecuteUpdateFailed || id == RelationalEventId.ExecuteDeleteFailed,
+            failure => LogFailedWrite(log, (failure as IErrorEventData)?.Exception.GetBaseException().Message)).Options;
+
+    [LoggerMessage(LogLevel.Warning, "A write to the store failed: {Reason}")]
+    private static partial void LogFailedWrite(ILogger log, string? reason);
 
     private async Task PrepareSqliteAsync()
     {

@@ -1,3 +1,4 @@
+using CasimirWeb.Studies;
 using Microsoft.EntityFrameworkCore;
 
 namespace CasimirWeb.Storage;
@@ -6,7 +7,7 @@ namespace CasimirWeb.Storage;
 /// The one way to change a study or its points. A change holds the study's row, so changes from several processes take
 /// turns, and the row's totals and revision always match its points.
 /// </summary>
-internal sealed class StudyWriter(Store store) : IDisposable
+internal sealed partial class StudyWriter(Store store, ILogger<StudyWriter> log) : IDisposable
 {
     /// <summary>SQLite has one writer at a time, and waiting here is quicker than its polling for the lock.</summary>
     private readonly SemaphoreSlim? oneWriter = store.IsShared ? null : new(1);
@@ -70,9 +71,14 @@ internal sealed class StudyWriter(Store store) : IDisposable
                 return false;
             }
 
+            var before = study.Revision == 0 ? (StudyStatus?)null : study.Status;
             UpdateTotals(db, study);
             await db.SaveChangesAsync();
             await transaction.CommitAsync();
+            if (study.Status != before && study.Visibility != Visibility.Published)
+            {
+                LogStatus(id, study.Status, study.Done, study.PointCount);
+            }
         }
         finally
         {
@@ -82,4 +88,7 @@ internal sealed class StudyWriter(Store store) : IDisposable
         Changed?.Invoke(id);
         return true;
     }
+
+    [LoggerMessage(LogLevel.Information, "Study {StudyId} is {Status}, with {Done} of {Points} points done")]
+    private partial void LogStatus(string studyId, StudyStatus status, int done, int points);
 }

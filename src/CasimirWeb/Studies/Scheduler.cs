@@ -91,7 +91,6 @@ internal sealed class Scheduler(Store store, StudyWriter writer, StudyCache cach
 
             var queued = Rearrange(db, await db.Points.Where(p => p.StudyId == id).OrderBy(p => p.Position).ToListAsync(), old.Study, revised, cost);
             record.Write(await db.Documents.SingleAsync(d => d.StudyId == id), revised);
-            await db.Diagnostics.Where(d => d.StudyId == id).ExecuteDeleteAsync();
             return (refusal = await quotas.QueueRefusalAsync(db, record.OwnerId, queued)) is null;
         });
         return refusal ?? new Outcome(id);

@@ -1,3 +1,4 @@
+using Casimir.Solving;
 using CasimirWeb.Storage;
 
 namespace CasimirWeb.Studies;
@@ -12,7 +13,7 @@ internal static class StudiesFeature
         services.AddSingleton<Scheduler>();
         services.AddSingleton<StudyFeed>();
         services.AddSingleton<PublishedStudies>();
-        services.AddSingleton<DiagnosePoint>(Casimir.Solving.Solver.Diagnose);
+        services.AddSingleton<DiagnosePoint>(Solver.Diagnose);
         services.AddSingleton<DiagnosticsShelf>();
         services.AddScoped<PointDiagnostics>();
         services.AddScoped<StudyReader>();

@@ -60,11 +60,12 @@ public sealed class GroupJourneyTests(BrowserFixture fixture) : BrowserTest(fixt
 
     private static ILocator Button(IPage page, string name) => page.GetByRole(AriaRole.Button, new() { Name = name });
 
-    /// <summary>At desktop and at phone width: nothing serious for axe, and nothing wider than the screen.</summary>
+    /// <summary>Dark on a phone and light on a desktop: nothing serious for axe, and nothing wider than the screen.</summary>
     private static async Task InspectAsync(IPage page, string name)
     {
-        foreach (var width in new[] { 390, 1280 })
+        foreach (var (width, theme) in new[] { (390, "dark"), (1280, "light") })
         {
+            await page.EvaluateAsync("theme => document.documentElement.dataset.theme = theme", theme);
             await page.SetViewportSizeAsync(width, 800);
             await page.WaitForFunctionAsync("() => document.documentElement.scrollWidth <= innerWidth");
             await page.PhotographAsync($"{name}-{width}");

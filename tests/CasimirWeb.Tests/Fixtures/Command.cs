@@ -17,7 +17,7 @@ public sealed class Command : IDisposable
     /// <param name="settings">Of the "Casimir" section.</param>
     public Command(IReadOnlyDictionary<string, string> settings, params string[] arguments)
     {
-        process.StartInfo = new("dotnet", [typeof(Program).Assembly.Location, .. arguments]) { RedirectStandardOutput = true, RedirectStandardError = true };
+        process.StartInfo = new("dotnet", [typeof(CasimirWeb.Layout.App).Assembly.Location, .. arguments]) { RedirectStandardOutput = true, RedirectStandardError = true };
         foreach (var inherited in process.StartInfo.Environment.Keys.Where(name => name.StartsWith("Casimir__", StringComparison.OrdinalIgnoreCase)).ToList())
         {
             process.StartInfo.Environment.Remove(inherited);

@@ -1,5 +1,6 @@
 using System.Net;
 using System.Net.Http.Json;
+using System.Text.Json.Nodes;
 using Casimir.Solving;
 using Casimir.Studies;
 using CasimirWeb.Studies;
@@ -160,6 +161,59 @@ public sealed class JobTests(PostgresServer postgres) : StoreTest(postgres)
         Assert.Equal("done", (string)(await Visitor(portal).FinishedAsync(id))["status"]);
         Assert.Single(Solver.Started);
         Assert.Equal(HttpStatusCode.Forbidden, (await (await MemberAsync(portal, "administrator")).DeleteAsync($"api/studies/{id}")).StatusCode);
+    }
+
+    [Fact]
+    public async Task A_force_that_is_not_a_number_fails_its_point()
+    {
+        var client = Portal(NewStore(Database.Sqlite)).CreateClient();
+        Solver.Alter = (_, solution) => WithError(solution, double.NaN);
+
+        var result = await client.FinishedAsync(await client.SubmitAsync(Plates.Study()));
+
+        Assert.Contains("not a finite number", (string)result["message"]);
+    }
+
+    [Theory, OnEachDatabase]
+    public async Task A_cross_check_is_linked_runs_once_and_follows_the_sweep(Database database)
+    {
+        var portal = Portal(NewStore(database));
+        var client = portal.CreateClient();
+        var id = await portal.RunAsync(Plates.Study());
+
+        var check = await CrossCheckAsync();
+        await client.PostAsJsonAsync($"api/studies/{id}/extend", new { parameters = new { gap = new[] { 2 } } }).JsonAsync();
+        var study = await client.FinishedAsync(id);
+        var again = await CrossCheckAsync();
+
+        Assert.All([again, Assert.Single(study["crossChecks"].AsArray())], same => Assert.Equal((string)check["id"], (string)same["id"]));
+        Assert.Equal(("fdtd", 4), ((string)again["study"]["method"], Solver.Started.Count));
+        Assert.Equal(1, (double)again["points"][1]["force"][0] / Plates.Force(2), 0.01);
+        Assert.Equal(1, (int)(await client.GetAsync("api/studies").JsonAsync())["total"]);
+
+        async Task<JsonNode> CrossCheckAsync() =>
+            await client.FinishedAsync((string)(await client.PostAsJsonAsync($"api/studies/{id}/cross-check", new { method = "fdtd" }).JsonAsync())["id"]);
+    }
+
+    [Theory, OnEachDatabase]
+    public async Task Diagnostics_are_computed_once_and_again_when_they_have_expired(Database database)
+    {
+        var portal = Portal(NewStore(database));
+        var computed = 0;
+        portal.Overrides += services => services.AddSingleton<DiagnosePoint>((request, cancellation) =>
+        {
+            computed++;
+            return Casimir.Solving.Solver.Diagnose(request, cancellation);
+        });
+        var route = $"api/studies/{await portal.RunAsync(Plates.Study())}/points/0/diagnostics";
+
+        var (fresh, kept) = (await portal.CreateClient().GetAsync(route).JsonAsync(), await portal.CreateClient().GetAsync(route).JsonAsync());
+        Assert.Equal((1, fresh.ToJsonString()), (computed, kept.ToJsonString()));
+        Assert.NotEmpty(kept["stress"].AsArray());
+
+        await ExecuteAsync(portal, """UPDATE "Diagnostics" SET "ExpiresAt" = '2000-01-01'""");
+        await portal.CreateClient().GetAsync(route).JsonAsync();
+        Assert.Equal(2, computed);
     }
 
     private static Solution WithError(Solution solution, double share)
