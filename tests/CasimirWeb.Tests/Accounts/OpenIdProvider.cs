@@ -17,7 +17,7 @@ internal sealed class OpenIdProvider : IDisposable
 
     private readonly RsaSecurityKey published = NewKey();
     private readonly WebApplication app;
-    private IQueryCollection asked;
+    private QueryCollection asked;
 
     public OpenIdProvider()
     {
