@@ -2,6 +2,7 @@ using CasimirWeb.Results.Comparing;
 using CasimirWeb.Results.Viewing;
 using CasimirWeb.Studies;
 using Microsoft.AspNetCore.Components;
+using Microsoft.AspNetCore.Components.Web;
 
 namespace CasimirWeb.Results;
 
@@ -16,6 +17,7 @@ public sealed partial class StudyPage : IDisposable
     private string query = "";
     private Reading? reading;
     private Refusal? fetchRefusal;
+    private ErrorBoundary? chartBoundary;
     private bool isLoading;
     private int changes;
 
@@ -69,6 +71,7 @@ public sealed partial class StudyPage : IDisposable
     private async Task ChangeAsync(ViewState changed)
     {
         state = changed;
+        chartBoundary?.Recover();
         query = ViewQuery.Write(state);
         _ = RememberAsync(++changes);
         await ShowAsync(reading?.View);
