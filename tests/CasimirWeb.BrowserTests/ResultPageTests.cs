@@ -28,6 +28,8 @@ public class ResultPageTests(BrowserFixture fixture) : BrowserTest(fixture)
             Buffer = "gap (nm);P (mPa);error\n600;-8,1;0,5\n900;-1,6;0,3\n"u8.ToArray(),
         });
         await Expect(page.Locator(Legend)).ToHaveTextAsync(curves);
+        // A clip path that named the page's first address would hide the curves now that the view has changed it.
+        await Expect(page.Locator(".chart-panel [clip-path*='studies']")).ToHaveCountAsync(0);
         await Press(page, "Copy link");
         await Expect(page.GetByText("works on this computer only")).ToBeVisibleAsync();
         await page.AssertAccessibleAsync();

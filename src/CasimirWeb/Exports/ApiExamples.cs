@@ -27,19 +27,22 @@ internal sealed record ApiExamples(string Portal, bool NeedsToken)
 
         id=$(ask "$api" -H 'Content-Type: application/json' -d '{{Study}}' | cut -d '"' -f 4)
 
-        while ask "$api/$id" | grep -qE '"status":"(queued|running)"'; do sleep 1; done
+        while ask "$api/$id" | grep -qE '"status":"(queued|running)"'
+        do sleep 1; done
 
         ask "$api/$id/csv"                    # a row for each point
-        ask "$api/$id/csv?temperatureK=4,77"  # other temperatures, with no new run
+        ask "$api/$id/csv?temperatureK=4,77"  # with no new run
         """;
 
     public string Python => $$"""
         import json, {{(NeedsToken ? "os, " : "")}}time, urllib.request
 
+        API = "{{Portal}}/api/"
+
         def ask(path, body=None):
             headers = {"Content-Type": "application/json"{{(NeedsToken ? $",\n               \"Authorization\": \"Bearer \" + os.environ[\"{TokenVariable}\"]" : "")}}}
             data = json.dumps(body).encode() if body else None
-            request = urllib.request.Request("{{Portal}}/api/" + path, data, headers)
+            request = urllib.request.Request(API + path, data, headers)
             with urllib.request.urlopen(request) as answer:
                 return json.load(answer)
 
