@@ -23,6 +23,7 @@ public sealed class EditorSession
         Reading = new(draft, FindOwnMaterial);
         Sketch = Sketch.Of(Reading, PlaceOf);
         Redraw();
+        Announce();
     }
 
     public event Action? Changed;
@@ -33,7 +34,7 @@ public sealed class EditorSession
 
     public DraftReading Reading { get; private set; }
 
-    /// <summary>At the sweep point that is on show.</summary>
+    /// <summary>At the sweep point that is on show. It stays the same object until the geometry changes.</summary>
     public Sketch Sketch { get; private set; }
 
     /// <summary>The scene on show, and those at the two ends of the sweep.</summary>
@@ -90,6 +91,7 @@ public sealed class EditorSession
     {
         places[parameter] = place;
         Redraw();
+        Announce();
     }
 
     /// <summary>Ignored if the draft has changed since <paramref name="reading"/>.</summary>
@@ -98,7 +100,7 @@ public sealed class EditorSession
         if (reading == Reading)
         {
             (Forecast, IsForecastCurrent) = (forecast, true);
-            Redraw();
+            Announce();
         }
     }
 
@@ -116,15 +118,26 @@ public sealed class EditorSession
 
     private void Reread()
     {
+        static object Drawn(Draft draft) => (draft.Space, draft.LengthUnit, draft.Parameters, draft.Bodies, draft.Medium);
+        var looksTheSame = Drawn(Draft).Equals(Drawn(Reading.Draft));
         (Reading, IsForecastCurrent) = (new(Draft, FindOwnMaterial), false);
-        Redraw();
+        if (!looksTheSame)
+        {
+            Redraw();
+        }
+
+        Announce();
     }
 
     private void Redraw()
     {
-        Problems = Reading.Study is null ? Reading.Problems : [.. Forecast?.Problems.Select(Reading.OnForm) ?? []];
         Sketch = Sketch.Of(Reading, PlaceOf, Sketch);
         Extremes = [Sketch.Scene, Sketch.Of(Reading, (_, _) => 0, Sketch).Scene, Sketch.Of(Reading, (_, count) => count - 1, Sketch).Scene];
+    }
+
+    private void Announce()
+    {
+        Problems = Reading.Study is null ? Reading.Problems : [.. Forecast?.Problems.Select(Reading.OnForm) ?? []];
         Changed?.Invoke();
     }
 }

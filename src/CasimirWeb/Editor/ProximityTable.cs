@@ -10,13 +10,13 @@ namespace CasimirWeb.Editor;
 /// <summary>The proximity-force estimate of a study in <c>3d</c>, at each sweep point and temperature.</summary>
 internal sealed record ProximityTable(Study Study, IReadOnlyList<ProximityTable.Row> Rows)
 {
-    /// <summary>From about here on the estimate is good to a percent, and a grid that resolves the gap grows very large.</summary>
+    /// <summary>From about here on the estimate is good to a percent or so, and a grid that resolves the gap grows very large.</summary>
     public const double LargeRatio = 100;
 
     public IEnumerable<Parameter> Swept => Study.Parameters.Where(parameter => parameter.Values.Count > 1);
 
     /// <summary>The radius over the gap, where a sphere bounds the narrowest gap; else zero.</summary>
-    public static double SphereRatio(Scene scene, Gap? gap) => gap is { Distance: > 0 }
+    public static double SphereRatio(Scene scene) => scene.Bodies.Any(body => body.Shape is Sphere) && Gap.Of(scene) is { Distance: > 0 } gap
         ? new[] { gap.Measured, gap.Other }.Select(body => scene.Bodies[body].Shape).OfType<Sphere>().Select(sphere => sphere.Radius / gap.Distance).DefaultIfEmpty().Min()
         : 0;
 

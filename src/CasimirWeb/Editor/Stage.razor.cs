@@ -22,6 +22,8 @@ public sealed partial class Stage : IDisposable
     private SectionPlane plane = SectionPlane.XY;
     private int? normal;
     private int zoom;
+    private object? lookedAt;
+    private bool isStale;
     private Bounds whole;
     private Bounds frame;
     private Gap? gap;
@@ -98,6 +100,13 @@ public sealed partial class Stage : IDisposable
 
     protected override void OnParametersSet() => Look();
 
+    // Drawing hundreds of solids takes long enough to be felt while typing in an unrelated field.
+    protected override bool ShouldRender()
+    {
+        (var wasStale, isStale) = (isStale, false);
+        return wasStale;
+    }
+
     protected override async Task OnAfterRenderAsync(bool firstRender)
     {
         if (firstRender)
@@ -134,7 +143,13 @@ public sealed partial class Stage : IDisposable
 
     private void Look()
     {
-        gap = Session.Sketch.FindGap();
+        var sight = (Session.Sketch, Selected, IsEditable, zoom, normal, held is null, string.Join(' ', Session.FaultyBodies));
+        if (sight.Equals(lookedAt))
+        {
+            return;
+        }
+
+        (lookedAt, isStale, gap) = (sight, true, Session.Sketch.FindGap());
 
         // The picture holds still under the pointer.
         if (held is null)

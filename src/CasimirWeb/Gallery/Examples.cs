@@ -40,7 +40,7 @@ internal static class Examples
         new("liquid", "Gold and PTFE push each other apart across ethanol, whose permittivity lies between theirs.", Gap),
         new("gold-film", "A film of gold hides the silicon beneath it once it is thicker than its skin depth.", ("film", "thickness of the gold"), Gap),
         new("rod-plate", "A long metal cylinder over a plane shows where the proximity-force estimate gives way.", Gap, ("r", "radius of the rod")),
-        new("two-rods", "Two parallel metal cylinders attract far more in one polarisation than in the other.", Gap, ("r", "radius of each rod")),
+        new("two-rods", "Two parallel metal cylinders, where the TM polarisation takes an ever larger share as they part.", Gap, ("r", "radius of each rod")),
         new("rod-pipe", "A rod is balanced on the axis of a pipe, and is pulled ever harder to the wall once it leaves it.",
             ("offset", "of the rod from the axis"), ("r", "radius of the rod"), ("bore", "inner radius of the pipe")),
         new("silicon-beams", "Two beams side by side, as etched on a chip, with the dispersion of real silicon.",

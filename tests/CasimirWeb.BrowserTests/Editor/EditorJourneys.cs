@@ -1,6 +1,10 @@
 using System.Text.RegularExpressions;
+using Casimir.Solving;
 using Casimir.Studies;
 using CasimirWeb.BrowserTests.Fixtures;
+using CasimirWeb.Jobs;
+using CasimirWeb.Tests.Fixtures;
+using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Playwright;
 using static Microsoft.Playwright.Assertions;
 
@@ -11,9 +15,17 @@ public class EditorJourneys(BrowserFixture fixture) : BrowserTest(fixture)
     private const string CurvePoints = ".scatterlayer .point";
 
     [Fact]
-    public async Task The_piston_goes_from_the_gallery_to_a_curve_that_a_colleague_opens()
+    public async Task The_piston_goes_from_the_gallery_to_a_curve_that_fills_in_for_its_owner_and_a_colleague()
     {
-        var page = await OpenAsync("");
+        // The real solver, let through one point at a time.
+        using var turns = new SemaphoreSlim(1);
+        await using var portal = new PortalApp();
+        portal.Overrides = services => services.AddSingleton<SolvePoint>((request, method, cancellation) =>
+        {
+            turns.Wait(cancellation);
+            return Solver.Solve(request, method, cancellation);
+        });
+        var page = await OpenAsync(BrowserFixture.Serve(portal).AbsoluteUri);
         await page.AssertAccessibleAsync();
         await page.GetByRole(AriaRole.Link, new() { Name = "The piston", Exact = true }).ClickAsync();
 
@@ -25,14 +37,20 @@ public class EditorJourneys(BrowserFixture fixture) : BrowserTest(fixture)
         await page.AssertAccessibleAsync();
         await Button(page, "Run").ClickAsync();
 
-        await Expect(page.Locator("[data-status=Done]")).ToBeVisibleAsync();
-        await Expect(page.Locator(CurvePoints)).ToHaveCountAsync(6);
+        await Expect(page.Locator(CurvePoints)).ToHaveCountAsync(2);
         await Button(page, "Copy link").ClickAsync();
         await Expect(page.GetByText("this computer").First).ToBeVisibleAsync();
-
         var colleague = await OpenAsync(await page.EvaluateAsync<string>("navigator.clipboard.readText()"));
         await Expect(colleague.Locator("h1")).ToHaveTextAsync("The piston");
-        await Expect(colleague.Locator(CurvePoints)).ToHaveCountAsync(6);
+        await Expect(colleague.Locator(CurvePoints)).ToHaveCountAsync(2);
+
+        turns.Release(2);
+        foreach (var watcher in new[] { page, colleague })
+        {
+            await Expect(watcher.Locator("[data-status=Done]")).ToBeVisibleAsync();
+            await Expect(watcher.Locator(CurvePoints)).ToHaveCountAsync(6);
+            await watcher.CloseAsync();
+        }
     }
 
     [Fact]

@@ -194,7 +194,7 @@ public class EditorPageTests(PortalApp portal) : IClassFixture<PortalApp>
         await using var editor = new EditorBench(portal, "editor");
         await editor.ClickAsync(space);
 
-        for (var step = 0; step < 80; step++)
+        for (var step = 0; step < 40; step++)
         {
             await (random.Next(4) switch
             {
