@@ -58,7 +58,7 @@ internal sealed class StackSpectrum(SolveRequest request, IReadOnlyList<Stack> s
     private double[] Nodes(double accuracy, bool lacksStaticTerm)
     {
         // At small gaps the materials' resonances, not the gap, say where the spectrum lies.
-        var lowest = 10 * accuracy * Math.Min(1 / widths.Max(), Units.Frequency(0.3, scene.LengthUnitNm));
+        var lowest = 10 * accuracy * Math.Min(CrossingFrequency(widths.Max()), Units.Frequency(0.3, scene.LengthUnitNm));
         var decayLength = 1 / (2 * widths.Min() * Math.Sqrt(Math.Min(1, scene.Medium.Permeability)));
         var highest = (12 - Math.Log(accuracy)) * decayLength;
         if (lacksStaticTerm)
@@ -69,6 +69,13 @@ internal sealed class StackSpectrum(SolveRequest request, IReadOnlyList<Stack> s
         }
 
         return FrequencyNodes.For(lowest, highest, accuracy);
+    }
+
+    /// <summary>Where waves in the medium decay over about this width. In a conducting liquid that is far below c / width.</summary>
+    private double CrossingFrequency(double width)
+    {
+        var frequencies = Enumerable.Range(0, 20).Select(i => Math.Pow(4, -i) / width).ToList();
+        return frequencies.FirstOrDefault(xi => Medium.Of(scene.Medium, xi, scene.LengthUnitNm).Polarised(scene.Space, Vec3.Unit(0)).S.Decay(0) * width < 4, frequencies[^1]);
     }
 
     private Term At(double frequency, double accuracy)

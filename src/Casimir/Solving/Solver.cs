@@ -60,7 +60,11 @@ public static class Solver
         // The method gets the part of the tolerance that fits to measured data leave.
         var caveats = new MaterialCaveats(request.Scene);
         var tolerance = caveats.FitError < 0.75 * request.Tolerance ? request.Tolerance - caveats.FitError : request.Tolerance;
-        return caveats.AddTo(solver.Solve(request with { Tolerance = tolerance }, cancellation));
+        var solution = solver.Solve(request with { Tolerance = tolerance }, cancellation);
+        var curves = solution.Spectrum.Channels.Concat(solution.Spectrum.Errors);
+        return curves.SelectMany(curve => curve.Values.Append(curve.Zero)).All(value => double.IsFinite(value.X + value.Y + value.Z))
+            ? caveats.AddTo(solution)
+            : throw new ArithmeticException("The method lost its precision on this point, and gave numbers that are not finite.");
     }
 
     /// <summary>Looks inside an FDTD run of the point, on a coarse grid. Null where FDTD does not apply, or symmetry leaves no force.</summary>

@@ -165,6 +165,15 @@ public class LifshitzTests
     }
 
     [Fact]
+    public void A_conducting_medium_leaves_only_the_slowest_fluctuations()
+    {
+        // With κ² = σξ, (1/π) ∫ κ dξ / (exp(2κa) − 1) = ζ(3) / (2π σ a³).
+        var conductivity = Units.Frequency(81 / 0.035, 1);
+        var expected = -Zeta3 / (2 * Math.PI * conductivity * 1e18) * Units.ForceScale(Space.OneD, 1);
+        Assert.Equal(1, Force(Pair(Metal, Metal, 1e6) with { Space = Space.OneD, Medium = Gold }) / expected, 1e-6);
+    }
+
+    [Fact]
     public void A_space_with_no_flat_plates_is_refused() =>
         Assert.Contains("1d and planar", Assert.Throws<NotSupportedException>(() => Solve(Pair(Gold, Gold, 100) with { Space = Space.TwoD })).Message);
 }
