@@ -19,7 +19,8 @@ public class BiaxialTests
         Assert.Equal(1, Force(Coated(crystal with { Axes = Constants(2, 5, 5 + 1e-9).Axes }), kelvin) / Force(Coated(crystal), kelvin), 1e-7);
 
         Scene Coated(Material coat) => Stack(
-            Layer(Metal, -Far, -40), Layer(coat, -40, 0), Layer(MaterialLibrary.Find(film), 100, 110, true), Layer(coat, 110, 300, true)) with { Medium = MaterialLibrary.Find("ethanol") };
+            Layer(Metal, -Far, -40), Layer(coat, -40, 0), Layer(MaterialLibrary.Find(film), 100, 110, true), Layer(coat, 110, 300, true)) with
+        { Medium = MaterialLibrary.Find("ethanol") };
     }
 
     [Fact]
