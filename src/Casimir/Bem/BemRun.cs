@@ -9,11 +9,13 @@ internal sealed class BemRun
 {
     private const string Panels = "panels";
     private const int MostUnknowns = 7000;
-    private const int MostFrequencyRefinements = 3;
+    private const int FewestFrequencies = 8;
+    private const int MostFrequencyRefinements = 2;
 
     // The pulls on the panels may cancel to under 1% by design, as in a tight piston. While it costs no more than this,
-    // the force itself is the measure, not that 1%.
-    private const double SecondsForCancellingPulls = 20;
+    // the force itself is the measure, not that 1%. A force that stays within its own error over so many levels is zero.
+    private const double SecondsForCancellingPulls = 120;
+    private const int LevelsToTellNoise = 4;
 
     private readonly SolveRequest request;
     private readonly CancellationToken cancellation;
@@ -22,7 +24,9 @@ internal sealed class BemRun
     private readonly double gap;
     private readonly double size;
     private readonly SortedDictionary<int, RefinementStep> steps = [];
-    private readonly Lock progressGate = new();
+    private readonly Dictionary<(int Level, double Frequency), SpectralForce> solved = [];
+    private readonly Lock gate = new();
+    private int frequencyRefinements;
     private double progress;
 
     public BemRun(SolveRequest request, CancellationToken cancellation)
@@ -48,12 +52,12 @@ internal sealed class BemRun
         }
 
         var level = CostOf(Fineness.For(request.Tolerance), Frequencies(0).Length);
-        return level with { CpuSeconds = 2 * level.CpuSeconds };
+        return level with { CpuSeconds = 1.5 * level.CpuSeconds };
     }
 
     public Solution Solve()
     {
-        var (fineness, frequencyRefinements) = (Fineness.For(request.Tolerance), 0);
+        var fineness = Fineness.For(request.Tolerance);
         var frequencies = Frequencies(0);
         if (contours.Count == 0)
         {
@@ -69,7 +73,7 @@ internal sealed class BemRun
             var strict = solution with { Spectrum = solution.Spectrum with { Pulls = null } };
             var worst = Forces(strict).MaxBy(force => force.RelativeError)!;
             var next = worst.Converged ? null : CostOf(fineness.Finer, frequencies.Length);
-            var isNoise = worst.RelativeError > 0.5;
+            var isNoise = worst.RelativeError > 0.5 && steps.Count >= LevelsToTellNoise;
             if (next is null || (Forces(solution).All(force => force.Converged) && (isNoise || next.CpuSeconds > SecondsForCancellingPulls)))
             {
                 return solution;
@@ -98,10 +102,14 @@ internal sealed class BemRun
     private PanelMesh Mesh(Fineness fineness) => new(contours, size, fineness);
 
     // f falls as exp(−2ξ·gap) at the top, and at the bottom may vary down to the inverse size of the scene and beyond.
+    // Each refinement halves the spacing and reaches further both ways, and keeps the nodes that are already solved.
     private double[] Frequencies(int refinements)
     {
-        var tolerance = request.Tolerance / Math.Pow(20, refinements);
-        return FrequencyNodes.For(Math.Pow(tolerance, 0.8) / (2 * (gap + size)), (4 - 0.5 * Math.Log(tolerance)) / gap, tolerance);
+        var tolerance = request.Tolerance;
+        var first = FrequencyNodes.For(Math.Pow(tolerance, 0.8) / (2 * (gap + size)), (4 - 0.5 * Math.Log(tolerance)) / gap, tolerance);
+        var (step, parts) = (Math.Log(first[1] / first[0]), 1 << refinements);
+        var (below, above) = (2 * refinements, refinements);
+        return [.. Enumerable.Range(-below * parts, (below + first.Length - 1 + above) * parts + 1).Select(i => first[0] * Math.Exp(step * i / parts))];
     }
 
     /// <summary>The spectrum at zero and then at the frequencies. Progress moves on by a share of what is left.</summary>
@@ -110,17 +118,20 @@ internal sealed class BemRun
         var panels = Mesh(fineness).Cut();
         var unknowns = panels.Sum(panel => panel.Order);
         var determinant = new LogDeterminant(panels, fineness, directions, cancellation);
-        var values = new SpectralForce[frequencies.Length + 1];
-        var stride = share * (1 - progress) / values.Length;
-        CpuBudget.For(values.Length, index =>
+        double[] wanted = [0, .. frequencies];
+        var missing = Array.FindAll(wanted, frequency => !solved.ContainsKey((fineness.Level, frequency)));
+        var stride = share * (1 - progress) / missing.Length;
+        CpuBudget.For(missing.Length, index =>
         {
-            values[index] = determinant.At(index == 0 ? 0 : frequencies[index - 1]);
-            lock (progressGate)
+            var value = determinant.At(missing[index]);
+            lock (gate)
             {
+                solved[(fineness.Level, missing[index])] = value;
                 request.Progress?.Invoke(new(progress += stride, $"level {fineness.Level + 1}, {unknowns:N0} unknowns"));
             }
         }, cancellation);
 
+        var values = Array.ConvertAll(wanted, frequency => solved[(fineness.Level, frequency)]);
         var force = Combine(frequencies, values, values).ForceAt(request.TemperaturesK[0], request.Tolerance).Force;
         steps[fineness.Level] = new(fineness.PanelRatio * gap / fineness.Order, unknowns, force);
         return values;
@@ -128,6 +139,11 @@ internal sealed class BemRun
 
     private Solution Combine(double[] frequencies, SpectralForce[] coarse, SpectralForce[] fine)
     {
+        // The force may die away long before the gap's own frequency, and the noise that follows would spoil the interpolation.
+        var weights = frequencies.Select((frequency, i) => frequency * (fine[i + 1].Tm.Length + fine[i + 1].Te.Length)).ToArray();
+        var negligible = weights.Max() * request.Tolerance / Math.Pow(1000, 1 + frequencyRefinements);
+        frequencies = frequencies[..Math.Clamp(Array.FindLastIndex(weights, weight => weight > negligible) + 2, FewestFrequencies, frequencies.Length)];
+
         SpectrumCurve Curve(string name, Func<int, Vec3> value) => new(name, value(0), [.. Enumerable.Range(1, frequencies.Length).Select(value)]);
 
         var spectrum = new Spectrum(

@@ -9,6 +9,9 @@ internal sealed record Side(Curve Curve, double StartAngle, double EndAngle);
 /// <summary>One connected metal surface: a loop, or a line that comes from infinity and goes back there.</summary>
 internal sealed record Contour(IReadOnlyList<Side> Sides, bool IsClosed, bool IsMeasured)
 {
+    /// <summary>The unit direction of an endless straight wall. Null for any other surface.</summary>
+    public Vec3? WallDirection => !IsClosed && Sides is [var only] ? only.Curve.Velocity(0).Normalised() : null;
+
     /// <summary>The surfaces that bear on the force: those around a region of the medium that touches both a measured body and another.</summary>
     public static List<Contour> Of(Scene scene)
     {
@@ -76,7 +79,7 @@ internal sealed record Contour(IReadOnlyList<Side> Sides, bool IsClosed, bool Is
         // The odd fractions keep the line of sight clear of corners.
         var curve = contour.Sides.MaxBy(side => side.Curve.Velocity(0.5).Length)!.Curve;
         var beside = curve.At(0.4142) + 100 * resolution * curve.Velocity(0.4142).Normalised().Cross(Vec3.Unit(2));
-        var sight = new Segment(beside, window.Min + new Vec3(0.0731 * window.Size.X, 0.1279 * window.Size.Y));
+        var sight = new Segment(beside, new(window.Min.X + 0.0731 * window.Size.X, window.Min.Y + 0.1279 * window.Size.Y));
         return string.Concat(all.Select(other => other.Sides.Sum(side => Crossings.Of(sight, side.Curve, resolution).Count) % 2));
     }
 }

@@ -28,7 +28,7 @@ internal readonly record struct Fineness(int Level, double Tolerance)
     public double SmallestFeature => 0.03 * Math.Pow(0.4, Level);
 
     /// <summary>How far infinite walls reach, in sizes of the scene. The error of ending them falls at least as fast as the inverse.</summary>
-    public double WallLength => Math.Min(0.1 / Tolerance, 1e3) * Math.Pow(3, Level);
+    public double WallLength => Math.Min(0.3 / Tolerance, 300) * Math.Pow(4, Level);
 
     /// <summary>At frequency ξ, panels further than this over ξ beyond the gap are left out.</summary>
     public double DecayLengths => 3 - Math.Log(Tolerance) + 2 * Level;

@@ -19,12 +19,43 @@ internal sealed class LogDeterminant(Panel[] panels, Fineness fineness, IReadOnl
 
     private readonly PairIntegrals integrals = new(panels, fineness, cancellation);
     private readonly double gap = panels.Min(panel => panel.Across);
+    private readonly Vec3? rail = Rail(panels, directions);
 
     /// <param name="frequency">Zero gives the limit ξ → 0⁺.</param>
     public SpectralForce At(double frequency)
     {
         var kept = Enumerable.Range(0, panels.Length).Where(panel => frequency * (panels[panel].Across - gap) < fineness.DecayLengths).ToList();
+        if (rail is not { } along)
+        {
+            return Among(kept, frequency);
+        }
 
+        // Endless walls alone exert no force along themselves, but their panels do, and beside a tight wall that swamps the true
+        // force. The same panels without the other bodies give just that error.
+        var alone = kept.FindAll(panel => panels[panel].IsMeasured || RunsAlong(panels[panel], along));
+        if (alone.Count == kept.Count && directions.Count == 1)
+        {
+            return default;
+        }
+
+        var force = Among(kept, frequency);
+        var error = alone.Count == kept.Count ? force : Among(alone, frequency);
+        return force with { Tm = force.Tm - error.Tm.Dot(along) * along, Te = force.Te - error.Te.Dot(along) * along };
+    }
+
+    /// <summary>The direction of an endless wall along which the measured bodies may be pulled, if it is clearly nearer than all that pulls them.</summary>
+    private static Vec3? Rail(Panel[] panels, IReadOnlyList<Vec3> directions)
+    {
+        var others = Array.FindAll(panels, panel => !panel.IsMeasured);
+        var nearest = others.MinBy(panel => panel.Across)!;
+        return nearest.Contour.WallDirection is { } along && Directions.Project(along, directions).Length > 1 - Directions.Resolution
+            && Array.TrueForAll(others, panel => RunsAlong(panel, along) || panel.Across > 1.5 * nearest.Across) ? along : null;
+    }
+
+    private static bool RunsAlong(Panel panel, Vec3 direction) => panel.Contour.WallDirection?.Cross(direction).Length < Directions.Resolution;
+
+    private SpectralForce Among(List<int> kept, double frequency)
+    {
         // At so low a frequency K₀ is −ln r plus a constant, which does nothing to neutral charges.
         var kernelFrequency = frequency > 0 ? frequency : 1e-9 / panels.Max(panel => panel.Across);
         foreach (var stiffening in Stiffenings)
@@ -32,13 +63,13 @@ internal sealed class LogDeterminant(Panel[] panels, Fineness fineness, IReadOnl
             using var tm = new Polarisation(panels, kept, 0);
             using var te = new Polarisation(panels, kept, frequency * frequency);
             Assemble(kept, new Green(kernelFrequency), tm, te);
-            tm.Stiffen(stiffening);
-            te.Stiffen(stiffening);
             if (frequency == 0)
             {
                 ImposeStaticLimits(kept, tm, te);
             }
 
+            tm.Stiffen(stiffening);
+            te.Stiffen(stiffening);
             if (tm.TryInvert(cancellation) && te.TryInvert(cancellation))
             {
                 return Force(kept, kernelFrequency, tm, te);
@@ -54,10 +85,10 @@ internal sealed class LogDeterminant(Panel[] panels, Fineness fineness, IReadOnl
     /// </summary>
     private void ImposeStaticLimits(List<int> kept, Polarisation tm, Polarisation te)
     {
-        tm.HoldNeutral([.. kept]);
-        foreach (var conductor in kept.GroupBy(panel => panels[panel].Conductor))
+        tm.HoldNeutral(kept);
+        foreach (var conductor in kept.GroupBy(panel => panels[panel].Contour is { IsClosed: true } loop ? loop : null))
         {
-            te.HoldNeutral([.. conductor]);
+            te.HoldNeutral(conductor);
         }
     }
 

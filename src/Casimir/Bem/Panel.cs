@@ -10,22 +10,19 @@ internal readonly record struct PanelPoint(double X, double Y, double VelocityX,
 /// <summary>A short piece of surface that carries polynomials.</summary>
 /// <param name="order">The number of unknowns.</param>
 /// <param name="across">The distance to the far side of the gap.</param>
-/// <param name="conductor">Alike for the panels of one loop, and <see cref="AtInfinity"/> for all walls.</param>
-internal sealed class Panel(Curve curve, int order, bool isMeasured, double across, int conductor)
+internal sealed class Panel(Curve curve, int order, Contour contour, double across)
 {
-    public const int AtInfinity = -1;
-
     private readonly PanelPoint[]?[] gaussPoints = new PanelPoint[Quadrature.MaxPoints + 1][];
 
     public Curve Curve => curve;
 
     public int Order => order;
 
-    public bool IsMeasured => isMeasured;
+    public Contour Contour => contour;
+
+    public bool IsMeasured => contour.IsMeasured;
 
     public double Across => across;
-
-    public int Conductor => conductor;
 
     /// <summary>The index of the panel that carries the surface on, if one does.</summary>
     public int? Next { get; set; }

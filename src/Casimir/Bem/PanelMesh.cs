@@ -22,11 +22,10 @@ internal sealed class PanelMesh
     public (double Panels, double Unknowns) Count()
     {
         double panels = 0, unknowns = 0;
-        foreach (var (side, isMeasured) in contours.SelectMany(contour => contour.Sides.Select(side => (side, contour.IsMeasured))))
+        foreach (var plan in contours.SelectMany(Plans))
         {
-            var even = EvenPanels(side, Density(side, isMeasured)[^1].Panels);
-            var graded = Grading(side.StartAngle).Concat(Grading(side.EndAngle)).ToList();
-            (panels, unknowns) = (panels + even + graded.Count, unknowns + even * fineness.Order + graded.Sum(layer => layer.Order));
+            panels += plan.Count + plan.Head.Count + plan.Tail.Count;
+            unknowns += plan.Count * plan.Order + plan.Head.Concat(plan.Tail).Sum(layer => layer.Order);
         }
 
         return (panels, unknowns);
@@ -36,13 +35,13 @@ internal sealed class PanelMesh
     public Panel[] Cut()
     {
         List<Panel> panels = [];
-        foreach (var (index, contour) in contours.Index())
+        foreach (var contour in contours)
         {
             var first = panels.Count;
-            foreach (var (curve, order) in contour.Sides.SelectMany(side => Cut(side, contour.IsMeasured)))
+            foreach (var (curve, order) in Plans(contour).SelectMany(Cut))
             {
                 var across = Enumerable.Range(0, 5).Min(i => sizes.Across(curve.At(i / 4.0), contour.IsMeasured));
-                panels.Add(new(curve, order, contour.IsMeasured, across, contour.IsClosed ? index : Panel.AtInfinity) { Next = panels.Count + 1 });
+                panels.Add(new(curve, order, contour, across) { Next = panels.Count + 1 });
             }
 
             panels[^1].Next = contour.IsClosed ? first : null;
@@ -51,10 +50,23 @@ internal sealed class PanelMesh
         return [.. panels];
     }
 
-    private IEnumerable<(Curve Curve, int Order)> Cut(Side side, bool isMeasured)
+    private IEnumerable<Plan> Plans(Contour contour)
     {
-        var density = Density(side, isMeasured);
-        var count = (int)EvenPanels(side, density[^1].Panels);
+        var width = contour.Sides.Aggregate(Bounds.Empty, (bounds, side) => bounds.Union(side.Curve.Bounds())).Size.Length;
+        foreach (var side in contour.Sides)
+        {
+            // A side that is far shorter than a panel may be, as in a polygon of many vertices, needs less of everything.
+            var density = Density(side, contour.IsMeasured, width);
+            var fill = Math.Min(1, density[^1].Panels);
+            var order = fineness.Order - Math.Min(2, (int)Math.Log(1 / fill, 3));
+            var (head, tail) = (Grading(side.StartAngle, order, fill), Grading(side.EndAngle, order, fill));
+            yield return new(side.Curve, density, Math.Max(Math.Ceiling(density[^1].Panels), head.Count > 0 && tail.Count > 0 ? 2 : 1), order, head, tail);
+        }
+    }
+
+    private static IEnumerable<(Curve Curve, int Order)> Cut(Plan plan)
+    {
+        var (density, count) = (plan.Density, (int)plan.Count);
         List<double> even = [0];
         for (var sample = 1; even.Count < count;)
         {
@@ -69,35 +81,33 @@ internal sealed class PanelMesh
         }
 
         even.Add(1);
-        var head = Grading(side.StartAngle).Select(layer => (T: layer.Share * even[1], layer.Order)).Reverse();
-        var tail = Grading(side.EndAngle).Select(layer => (T: 1 - layer.Share * (1 - even[^2]), layer.Order)).ToList();
+        var head = plan.Head.Select(layer => (T: layer.Share * even[1], layer.Order)).Reverse();
+        var tail = plan.Tail.Select(layer => (T: 1 - layer.Share * (1 - even[^2]), layer.Order)).ToList();
         List<double> cuts = [0, .. head.Select(layer => layer.T), .. even[1..^1], .. tail.Select(layer => layer.T), 1];
-        List<int> orders = [.. head.Select(layer => layer.Order), .. Enumerable.Repeat(fineness.Order, count), .. tail.Select(layer => layer.Order)];
-        return orders.Select((order, i) => (side.Curve.Part(cuts[i], cuts[i + 1]), order));
+        List<int> orders = [.. head.Select(layer => layer.Order), .. Enumerable.Repeat(plan.Order, count), .. tail.Select(layer => layer.Order)];
+        return orders.Select((order, i) => (plan.Curve.Part(cuts[i], cuts[i + 1]), order));
     }
-
-    private double EvenPanels(Side side, double wanted) => Math.Max(Math.Ceiling(wanted), Grading(side.StartAngle).Any() && Grading(side.EndAngle).Any() ? 2 : 1);
 
     /// <summary>
     /// Where to cut the panel at a corner, as shares of its length going inwards, with the order inside each cut. The field there
     /// goes as r^λ with λ = π / angle, so the innermost panel, of length h, leaves an error that goes as (1 − λ)² h^2λ.
     /// </summary>
-    private IEnumerable<(double Share, int Order)> Grading(double angle)
+    private List<Layer> Grading(double angle, int order, double fill)
     {
         var exponent = Math.PI / angle;
-        var innermost = exponent < 1 ? Math.Pow(fineness.CornerError / Math.Pow(3 * (1 - exponent), 2), 0.5 / exponent) : 1;
+        var innermost = exponent < 1 ? Math.Pow(fineness.CornerError / fill / Math.Pow(3 * (1 - exponent), 2), 0.5 / exponent) : 1;
         var layers = innermost < 0.5 ? (int)Math.Ceiling(Math.Log(innermost) / Math.Log(SteepestGrading)) : 0;
-        return Enumerable.Range(1, layers).Select(layer => (Math.Pow(innermost, (double)layer / layers), Math.Max(2, fineness.Order - layer)));
+        return [.. Enumerable.Range(1, layers).Select(layer => new Layer(Math.Pow(innermost, (double)layer / layers), Math.Max(2, order - layer)))];
     }
 
     /// <summary>The running number of panels along a side, ∫ ds / size.</summary>
-    private List<(double T, double Panels)> Density(Side side, bool isMeasured)
+    private List<(double T, double Panels)> Density(Side side, bool isMeasured, double largestSize)
     {
         List<(double T, double Panels)> running = [(0, 0)];
         void Add(double from, double to, double coarserSize, int levelRuns)
         {
             var middle = (from + to) / 2;
-            var size = sizes.At(side, middle, isMeasured);
+            var size = Math.Min(sizes.At(side, middle, isMeasured), largestSize);
             var panels = (to - from) * side.Curve.Velocity(middle).Length / size;
 
             // Along a gap that stays the same over many halvings, sampling need not keep up with the panels.
@@ -115,4 +125,9 @@ internal sealed class PanelMesh
         Add(0, 1, double.PositiveInfinity, 0);
         return running;
     }
+
+    private sealed record Layer(double Share, int Order);
+
+    /// <summary>A side is cut into <paramref name="Count"/> panels of even density, and the first and last of them into layers.</summary>
+    private sealed record Plan(Curve Curve, List<(double T, double Panels)> Density, double Count, int Order, List<Layer> Head, List<Layer> Tail);
 }

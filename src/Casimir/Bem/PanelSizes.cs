@@ -5,6 +5,9 @@ namespace Casimir.Bem;
 /// <summary>How long a panel may be at each point of the surfaces, from its distance to what makes the field vary.</summary>
 internal sealed class PanelSizes
 {
+    // The field under a corner across the gap varies faster than that under a smooth surface.
+    private const double FacingCorner = 0.7;
+
     private readonly Fineness fineness;
     private readonly (Side Side, bool IsMeasured, Bounds Bounds)[] sides;
 
@@ -38,7 +41,11 @@ internal sealed class PanelSizes
         var floor = fineness.SmallestFeature * across;
         foreach (ref readonly var other in sides.AsSpan())
         {
-            if (other.IsMeasured == isMeasured && !ReferenceEquals(other.Side, side) && IsWithin(other.Bounds, point, scale))
+            if (other.IsMeasured != isMeasured && IsCorner(other.Side.StartAngle) && IsWithin(other.Bounds, point, scale / FacingCorner))
+            {
+                scale = Math.Min(scale, FacingCorner * (other.Side.Curve.At(0) - point).Length);
+            }
+            else if (other.IsMeasured == isMeasured && !ReferenceEquals(other.Side, side) && IsWithin(other.Bounds, point, scale))
             {
                 scale = Math.Min(scale, Math.Max(floor, FeatureSize(other.Side, point, start, end)));
             }
@@ -46,6 +53,8 @@ internal sealed class PanelSizes
 
         return fineness.PanelRatio * scale;
     }
+
+    private static bool IsCorner(double angle) => Math.Abs(angle - Math.PI) > 0.3;
 
     private static bool IsWithin(in Bounds bounds, Vec3 point, double distance) =>
         point.X > bounds.Min.X - distance && point.X < bounds.Max.X + distance && point.Y > bounds.Min.Y - distance && point.Y < bounds.Max.Y + distance;
@@ -59,7 +68,7 @@ internal sealed class PanelSizes
         var (start, end) = (neighbour.Curve.At(0), neighbour.Curve.At(1));
         bool IsOwn(Vec3 corner) => Math.Min((corner - ownStart).Length, (corner - ownEnd).Length) <= 1e-6 * neighbour.Curve.Velocity(0).Length;
 
-        var size = Math.Abs(neighbour.StartAngle - Math.PI) > 0.3 && !IsOwn(start) ? (start - point).Length : double.PositiveInfinity;
+        var size = IsCorner(neighbour.StartAngle) && !IsOwn(start) ? (start - point).Length : double.PositiveInfinity;
         if (neighbour.Curve is not Arc arc)
         {
             return size;

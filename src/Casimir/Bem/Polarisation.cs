@@ -7,13 +7,12 @@ internal sealed class Polarisation : IDisposable
 {
     private const int None = -1;
 
-    // So large that what it leaves of a net charge is below the rounding that it causes.
-    private const double ChargePenalty = 3e8;
-
     private readonly int[][] unknowns;
     private readonly double currentWeight;
     private readonly SymmetricMatrix matrix;
     private readonly int size;
+    private readonly int firstMeasured;
+    private readonly List<int[]> neutralGroups = [];
 
     /// <param name="panels">All panels.</param>
     /// <param name="kept">The indices of those that count at this frequency, rising.</param>
@@ -23,9 +22,9 @@ internal sealed class Polarisation : IDisposable
         this.currentWeight = currentWeight;
         unknowns = new int[panels.Length][];
         kept.ForEach(panel => unknowns[panel] = [.. Enumerable.Repeat(None, panels[panel].Order + 1)]);
-        var others = Number(panels, kept.Where(panel => !panels[panel].IsMeasured), 0);
-        size = Number(panels, kept.Where(panel => panels[panel].IsMeasured), others);
-        matrix = new(size, size - others);
+        firstMeasured = Number(panels, kept.Where(panel => !panels[panel].IsMeasured), 0);
+        size = Number(panels, kept.Where(panel => panels[panel].IsMeasured), firstMeasured);
+        matrix = new(size, size - firstMeasured);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -47,19 +46,29 @@ internal sealed class Polarisation : IDisposable
         }
     }
 
-    /// <summary>Forbids a net charge on these panels together. Only the constant shape, in lane 1, carries any.</summary>
-    public void HoldNeutral(int[] panels)
+    /// <summary>
+    /// Forbids a net charge on these panels together. Only the constant shape, in lane 1, carries any. Each of those now comes
+    /// with the opposite charge on the first panel, whose own unknown drops out.
+    /// </summary>
+    public void HoldNeutral(IEnumerable<int> panels)
     {
-        for (var i = 0; i < panels.Length; i++)
+        int[] group = [.. panels.Select(panel => unknowns[panel][1])];
+        var ground = Enumerable.Range(0, size).Select(column => matrix[group[0], column]).ToArray();
+        Array.ForEach(group, member => ground[member] -= matrix[group[0], group[0]] / 2);
+        for (var column = 0; column < size; column++)
         {
-            foreach (var other in panels.AsSpan(i))
+            foreach (var member in group.AsSpan(1))
             {
-                matrix[unknowns[panels[i]][1], unknowns[other][1]] += ChargePenalty;
+                matrix[member, column] -= (member == column ? 2 : 1) * ground[column];
             }
+
+            matrix[group[0], column] = 0;
         }
+
+        neutralGroups.Add(group);
     }
 
-    /// <summary>Raises the diagonal by a share of itself, and puts a one in each row that only pads the matrix.</summary>
+    /// <summary>Raises the diagonal by a share of itself, and puts a one in each row that is empty.</summary>
     public void Stiffen(double share)
     {
         for (var i = 0; i < size; i++)
@@ -68,7 +77,29 @@ internal sealed class Polarisation : IDisposable
         }
     }
 
-    public bool TryInvert(CancellationToken cancellation) => matrix.TryInvert(cancellation);
+    public bool TryInvert(CancellationToken cancellation)
+    {
+        if (!matrix.TryInvert(cancellation))
+        {
+            return false;
+        }
+
+        // Back to the panels' own unknowns: the first of a group carries minus the sum of the rest.
+        foreach (var group in neutralGroups)
+        {
+            for (var column = firstMeasured; column < size; column++)
+            {
+                matrix.Inverse(group[0], column) = -group.Skip(1).Sum(member => matrix.Inverse(member, column));
+            }
+
+            for (var row = 0; row < size && group[0] >= firstMeasured; row++)
+            {
+                matrix.Inverse(row, group[0]) = -group.Skip(1).Sum(member => matrix.Inverse(row, member));
+            }
+        }
+
+        return true;
+    }
 
     /// <summary>The share of a pair of panels across the gap in Tr(M⁻¹ ∂M), given their block of ∂M.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

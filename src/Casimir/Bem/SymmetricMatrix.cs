@@ -37,7 +37,7 @@ internal sealed unsafe class SymmetricMatrix : IDisposable
     public ref double this[int row, int column] => ref upper[Math.Min(row, column) * size + Math.Max(row, column)];
 
     /// <summary>After <see cref="TryInvert"/>, for one of the last columns.</summary>
-    public double Inverse(int row, int column) => inverse[row * columns + column - (size - columns)];
+    public ref double Inverse(int row, int column) => ref inverse[row * columns + column - (size - columns)];
 
     /// <summary>Overwrites the matrix with its Cholesky factor U, and solves UᵀU X = 1. False if it is not positive definite.</summary>
     public bool TryInvert(CancellationToken cancellation)

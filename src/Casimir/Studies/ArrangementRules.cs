@@ -37,16 +37,19 @@ internal static class ArrangementRules
     private static Problem AboutPair(Scene scene, int measured, int other, string verb, string consequence) =>
         new($"bodies[{measured}].shape", $"The measured body \"{scene.Bodies[measured].Name}\" {verb} \"{scene.Bodies[other].Name}\", {consequence}");
 
-    /// <summary>What the bodies' ranges alone leave in doubt: which measured solids may be covered, and whether any may touch another solid.</summary>
+    /// <summary>What quick bounds leave in doubt: which measured solids may be covered, and whether any may touch another solid.</summary>
     private static (HashSet<int> Covered, bool MayTouch) Overlaps(Scene scene, Kinds kinds)
     {
         var extent = Extent.Of(scene);
-        var bounds = scene.Bodies.Select(body => body.Shape.Bounds.Grown(1e-8 * (extent.Min.Length + extent.Max.Length))).ToArray();
+        var margin = 1e-8 * (extent.Min.Length + extent.Max.Length);
+        var bounds = scene.Bodies.Select(body => body.Shape.Bounds.Grown(margin)).ToArray();
+        var part = VisiblePart.AcrossGap(scene, kinds, extent);
         HashSet<int> covered = [];
         var mayTouch = false;
         foreach (var (under, over) in Crossings.Candidates(bounds).Where(pair => bounds[pair.First].Overlaps(bounds[pair.Second])))
         {
-            mayTouch |= kinds.IsMeasured(under) ? kinds.IsOther(over) : kinds.IsOther(under) && kinds.IsMeasured(over);
+            var areAcrossGap = kinds.IsMeasured(under) ? kinds.IsOther(over) : kinds.IsOther(under) && kinds.IsMeasured(over);
+            mayTouch = mayTouch || (areAcrossGap && part(under).LeastDistance(part(over)) <= margin);
             if (kinds.IsMeasured(under))
             {
                 covered.Add(under);
@@ -64,7 +67,7 @@ internal static class ArrangementRules
         }
 
         var extent = Extent.Widened(scene);
-        bool ShowsInSpace(int body) => VisiblePart.Of(scene, body, _ => true, extent) is var part && part.Samples(part.Bounds.Intersection(extent), 10).Any();
+        bool ShowsInSpace(int body) => new VisiblePart(scene, body, _ => true, extent) is var part && part.Samples(part.Bounds.Intersection(extent), 10).Any();
         var shown = scene.Dimensions == 1 ? Layers.ByBody(scene).Select(layer => layer.Body)
             : plane?.Edges.SelectMany(edge => new[] { edge.Left, edge.Right }).Append(scene.BodyAt(extent.Min)) ?? covered.Where(ShowsInSpace);
         return covered.Except(shown).Order();
@@ -86,7 +89,7 @@ internal static class ArrangementRules
             var following = infinite.FindAll(body => Directions.Follows(scene.Bodies[body].Shape, ray));
             var shift = 100 * extent.Size.Length * ray;
             var far = new Bounds(extent.Min + shift, extent.Max + shift);
-            bool Shows(int body) => VisiblePart.Of(scene, body, following.Contains, extent).Samples(far, 8).Any(far.Contains);
+            bool Shows(int body) => new VisiblePart(scene, body, following.Contains, extent).Samples(far, 8).Any(far.Contains);
             if (following.Exists(kinds.IsOther) && following.Where(kinds.IsMeasured).FirstOrDefault(Shows, -1) is >= 0 and var measured
                 && following.Where(kinds.IsOther).FirstOrDefault(Shows, -1) is >= 0 and var other)
             {

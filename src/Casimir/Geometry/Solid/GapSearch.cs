@@ -20,19 +20,19 @@ internal sealed class GapSearch
         var contact = 1e-9 * (extent.Min.Length + extent.Max.Length);
         var bounds = scene.Bodies.Select(body => body.Shape.Bounds).ToArray();
         var others = kinds.Others.ToArray();
-        var parts = new VisiblePart?[bounds.Length];
-
-        // A solid of the same side fills what it covers, so it takes nothing away.
-        VisiblePart Part(int body) => parts[body] ??=
-            VisiblePart.Of(scene, body, cover => kinds.IsMeasured(body) ? !kinds.IsMeasured(cover) : !kinds.IsOther(cover), extent);
-
-        var pairs = kinds.Measured
-            .SelectMany(measured => others.Where(other => bounds[measured].DistanceTo(bounds[other]) <= limit + contact).Select(other => (Measured: measured, Other: other)))
-            .Select(pair => (pair.Measured, pair.Other, Least: LeastDistance(Part(pair.Measured), Part(pair.Other), scene.Bodies[pair.Measured].Shape, scene.Bodies[pair.Other].Shape)));
+        var part = VisiblePart.AcrossGap(scene, kinds, extent);
+        var pairs = kinds.Measured.SelectMany(measured => others
+            .Where(other => bounds[measured].DistanceTo(bounds[other]) <= limit + contact)
+            .Select(other => (Measured: measured, Other: other, Least: part(measured).LeastDistance(part(other)))));
         Gap? best = null;
-        foreach (var (measured, other, least) in pairs.OrderBy(pair => pair.Least).TakeWhile(pair => pair.Least <= (best is null ? limit + contact : best.Distance - contact) && best?.Distance != 0))
+        foreach (var (measured, other, least) in pairs.OrderBy(pair => pair.Least))
         {
-            if (new GapSearch(Part(measured), Part(other), extent, contact).Run(least) is { } found && !(best?.Distance <= found.Distance))
+            if (best is null ? least > limit + contact : best.Distance <= least + contact)
+            {
+                break;
+            }
+
+            if (new GapSearch(part(measured), part(other), extent, contact).Run(least, best?.Distance ?? limit) is { } found && !(best?.Distance <= found.Distance))
             {
                 best = new(found.Distance <= contact ? 0 : found.Distance, found.A, found.B, measured, other);
             }
@@ -41,23 +41,16 @@ internal sealed class GapSearch
         return best;
     }
 
-    private static double LeastDistance(VisiblePart a, VisiblePart b, Shape shapeOfA, Shape shapeOfB)
-    {
-        static double FromBall(Shape shape, Bounds bounds, VisiblePart other) =>
-            bounds.IsFinite(3) ? other.LeastDistance(bounds.Center) - (shape is Sphere sphere ? sphere.Radius : bounds.Size.Length / 2) : 0;
-
-        return Math.Max(a.Bounds.DistanceTo(b.Bounds), Math.Max(FromBall(shapeOfA, a.Bounds, b), FromBall(shapeOfB, b.Bounds, a)));
-    }
-
-    private Pair? Run(double least)
+    /// <param name="least">The distance is known to be at least this.</param>
+    /// <param name="limit">A distance above this need not be precise.</param>
+    private Pair? Run(double least, double limit)
     {
         var (regionA, regionB) = (Facing(first.Bounds, second.Bounds), Facing(second.Bounds, first.Bounds));
-        bool IsBest(Pair pair) => pair.Distance <= least + contact;
 
         // Spheres and aligned boxes end here.
         foreach (var middle in (Vec3[])[first.Bounds.Intersection(extent).Center, second.Bounds.Intersection(extent).Center])
         {
-            if (first.Settle(middle) is { } a && second.Settle(a) is { } b && new Pair(first.Settle(b) ?? a, b) is var guess && IsBest(guess))
+            if (first.Settle(middle) is { } a && second.Settle(a) is { } b && new Pair(first.Settle(b) ?? a, b) is var guess && guess.Distance <= least + contact)
             {
                 return guess;
             }
@@ -80,7 +73,7 @@ internal sealed class GapSearch
             }
         }
 
-        return starts.Select(start => Descend(start, step, IsBest)).MinBy(pair => pair.Distance);
+        return starts.Select(start => Descend(start, step, least, limit)).MinBy(pair => pair.Distance);
     }
 
     /// <summary>The finite part of one range that lies around the other.</summary>
@@ -96,11 +89,21 @@ internal sealed class GapSearch
         return [.. part.IsWhole && near.Count > 0 ? near.Distinct() : near.Concat(part.Samples(part.Bounds.Intersection(extent), 4)).Distinct()];
     }
 
-    private static Vec3 Closest(List<Vec3> points, Vec3 target) => points.MinBy(point => (point - target).Dot(point - target));
-
-    private Pair Descend(Pair pair, double step, Func<Pair, bool> isBest)
+    private static Vec3 Closest(List<Vec3> points, Vec3 target)
     {
-        for (var round = 0; round < 200 && step > contact && !isBest(pair); round++)
+        var best = (Point: target, Squared: double.PositiveInfinity);
+        foreach (var point in points)
+        {
+            var squared = (point - target).Dot(point - target);
+            best = squared < best.Squared ? (point, squared) : best;
+        }
+
+        return best.Point;
+    }
+
+    private Pair Descend(Pair pair, double step, double least, double limit)
+    {
+        for (var round = 0; round < 200 && step > Math.Max(contact, (pair.Distance - limit) / 10) && pair.Distance > least + contact; round++)
         {
             var before = pair.Distance;
             pair = Improve(pair, first, second, step, round);

@@ -1,43 +1,49 @@
 namespace Casimir.Geometry;
 
 /// <summary>A shape less the shapes that cover it, known only through signed distances.</summary>
-/// <param name="resolution">What remains must be thicker than this, so that a hole flush with a face leaves no film.</param>
-internal sealed class VisiblePart(Shape shape, Shape[] covers, double resolution)
+internal sealed class VisiblePart
 {
-    public Bounds Bounds { get; } = shape.Bounds;
+    private readonly Shape shape;
+    private readonly Shape[] covers;
+    private readonly (Vec3 Center, double Radius)? ball;
+
+    // What remains must be thicker than this, so that a hole flush with a face leaves no film.
+    private readonly double resolution;
 
     /// <param name="scene">The scene.</param>
     /// <param name="body">The index of the body.</param>
-    /// <param name="covers">Says which of the later bodies count.</param>
+    /// <param name="counts">Says which of the later bodies count as covers.</param>
     /// <param name="extent">The scene's finite extent.</param>
-    public static VisiblePart Of(Scene scene, int body, Func<int, bool> covers, Bounds extent)
+    public VisiblePart(Scene scene, int body, Func<int, bool> counts, Bounds extent)
     {
-        var shape = scene.Bodies[body].Shape;
-        var bounds = shape.Bounds;
-        var later = Enumerable.Range(body + 1, scene.Bodies.Count - body - 1).Where(covers).Select(index => scene.Bodies[index].Shape);
-        return new(shape, [.. later.Where(cover => cover.Bounds.Overlaps(bounds))], 1e-11 * (extent.Min.Length + extent.Max.Length));
+        shape = scene.Bodies[body].Shape;
+        Bounds = shape.Bounds;
+        covers = [.. Enumerable.Range(body + 1, scene.Bodies.Count - body - 1).Where(counts).Select(index => scene.Bodies[index].Shape).Where(cover => cover.Bounds.Overlaps(Bounds))];
+        resolution = 1e-11 * (extent.Min.Length + extent.Max.Length);
+        var finite = Bounds.Intersection(scene.Dimensions == 3 ? Bounds : new(extent.Min with { Z = 0 }, extent.Max with { Z = 0 }));
+        ball = Bounds.IsFinite(scene.Dimensions) ? (finite.Center, shape is Sphere or Circle ? finite.Size.X / 2 : finite.Size.Length / 2) : null;
     }
+
+    public Bounds Bounds { get; }
 
     public bool IsWhole => covers.Length == 0;
 
-    /// <summary>Never more than the distance from the point to this part.</summary>
-    public double LeastDistance(Vec3 point)
+    /// <summary>What shows of each solid to the far side of the gap, made when first asked for. A solid of its own side fills what it covers.</summary>
+    public static Func<int, VisiblePart> AcrossGap(Scene scene, Kinds kinds, Bounds extent)
     {
-        var distance = shape.SignedDistance(point);
-        foreach (var cover in covers)
-        {
-            distance = Math.Max(distance, -cover.SignedDistance(point));
-        }
-
-        return distance;
+        var parts = new VisiblePart?[scene.Bodies.Count];
+        return body => parts[body] ??= new(scene, body, cover => kinds.IsMeasured(body) ? !kinds.IsMeasured(cover) : !kinds.IsOther(cover), extent);
     }
+
+    /// <summary>Never more than the distance between the two parts, and quick to find.</summary>
+    public double LeastDistance(VisiblePart other) => Math.Max(Bounds.DistanceTo(other.Bounds), Math.Max(ToBallAround(other), other.ToBallAround(this)));
 
     /// <summary>A point of this part near the given one, reached by stepping into the shape and out of its covers in turn. Null if that fails.</summary>
     public Vec3? Settle(Vec3 point)
     {
         for (var round = 0; round < 6; round++)
         {
-            var isSettled = true;
+            var (start, isSettled) = (point, true);
             if (shape.SignedDistance(point) is var outside && outside > resolution)
             {
                 point -= outside * Normal(shape, point, outside);
@@ -53,9 +59,10 @@ internal sealed class VisiblePart(Shape shape, Shape[] covers, double resolution
                 }
             }
 
-            if (isSettled)
+            // A point that the steps bring back to where it was is caught between two faces.
+            if (isSettled || (round > 0 && point == start))
             {
-                return point;
+                return isSettled ? point : null;
             }
         }
 
@@ -70,6 +77,10 @@ internal sealed class VisiblePart(Shape shape, Shape[] covers, double resolution
         var corners = Landmarks.Of(shape, region.Center, 0).Select(mark => mark.Point).Where(region.Contains).Take(200);
         return corners.Concat(Lattice(region, steps)).Concat(nearCovers).Select(Settle).OfType<Vec3>();
     }
+
+    private double ToBallAround(VisiblePart other) => other.ball is var (center, radius)
+        ? covers.Aggregate(shape.SignedDistance(center), (distance, cover) => Math.Max(distance, -cover.SignedDistance(center))) - radius
+        : 0;
 
     private static IEnumerable<Vec3> Lattice(Bounds region, int steps)
     {
