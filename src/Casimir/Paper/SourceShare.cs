@@ -16,8 +16,8 @@ public sealed record SourceShare(bool IsMagnetic, int Axis, double ColdForce, do
     private const double Tolerance = 0.01;
     private const int Steps = 100;
 
-    /// <summary>f falls as exp(−2ξ · gap), so the curve ends at this frequency times the gap's inverse.</summary>
-    private const double Reach = 3.5;
+    /// <summary>The curves end where f has fallen to this share of its peak.</summary>
+    private const double Faded = 0.01;
 
     /// <summary>TM has its electric field along z and its magnetic field in the plane.</summary>
     public bool IsTm => IsMagnetic != (Axis == 2);
@@ -33,7 +33,9 @@ public sealed record SourceShare(bool IsMagnetic, int Axis, double ColdForce, do
 
         var request = new SolveRequest(scene, [0, Units.Kelvin(1 / gap.Distance, scene.LengthUnitNm)], Tolerance);
         var spectrum = InterpolatedSpectrum.Of(CpuBudget.Run(() => FdtdSolver.SolveBySource(request, cancellation), cancellation).Result.Spectrum);
-        var frequencies = Enumerable.Range(1, Steps).Select(step => Reach / gap.Distance * Math.Pow(step / (double)Steps, 2)).ToList();
+        var peak = spectrum.Axis.Nodes.Max(node => Math.Abs(spectrum.At(node).X));
+        var end = spectrum.Axis.Nodes.SkipLast(1).Zip(spectrum.Axis.Nodes.Skip(1)).Last(pair => Math.Abs(spectrum.At(pair.First).X) >= Faded * peak).Second;
+        var frequencies = Enumerable.Range(1, Steps).Select(step => end * Math.Pow(step / (double)Steps, 2)).ToList();
         return [.. spectrum.Channels.Select(Share).OrderBy(share => (share.IsTm, -share.Axis))];
 
         // A channel is named like "te:Jx(E)".

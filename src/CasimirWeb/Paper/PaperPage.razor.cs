@@ -1,3 +1,4 @@
+using Casimir.Geometry;
 using Casimir.Paper;
 using Casimir.Studies;
 using CasimirWeb.Studies;
@@ -11,12 +12,13 @@ public sealed partial class PaperPage : IDisposable
     private const double PapersThreshold = 0.7 * Math.PI;
     private const double SourceSeparation = 1.5;
 
+    private static readonly Scene Inset = (PaperStudies.Piston with { Parameters = [new("d", [SourceSeparation])] }).SceneAt(0);
+
     // No study keeps these two looks inside the solver. They take a moment, once in a process.
     private static readonly Lazy<Task<IReadOnlyList<WeightedForce>>> Weighted = Once(() =>
         PaperPlates.Compute([.. PaperStudies.Plates.TemperaturesK.Where(kelvin => kelvin > 0).Select(PaperStudies.Temperature)]));
 
-    private static readonly Lazy<Task<IReadOnlyList<SourceShare>>> Sources = Once(() =>
-        SourceShare.Of((PaperStudies.Piston with { Parameters = [new("d", [SourceSeparation])] }).SceneAt(0)));
+    private static readonly Lazy<Task<IReadOnlyList<SourceShare>>> Sources = Once(() => SourceShare.Of(Inset));
 
     private readonly Dictionary<Study, StudyView?> views = new(ReferenceEqualityComparer.Instance);
     private readonly List<IDisposable> subscriptions = [];

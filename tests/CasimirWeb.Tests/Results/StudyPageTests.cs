@@ -125,6 +125,20 @@ public sealed class StudyPageTests : BunitContext, IClassFixture<StudyPageTests.
     }
 
     [Fact]
+    public async Task The_other_model_of_a_metal_can_follow_an_extension()
+    {
+        Open(await portal.RunAsync(Plates("""{"gap": [1, 2]}""", "300", "gold")));
+        await ShowsAsync("Show both Drude and plasma");
+        await ActAsync(() => page.Find("[role=switch]").Change(true));
+        await ChartAsync(chart => chart.Series.Count == 2);
+
+        await SubmitAsync("[aria-labelledby=extend-heading]", "3");
+        await PressAsync("Extend the other model too");
+
+        await ChartAsync(chart => chart.Series is [_, var plasma] && plasma.Points.Count(point => point.Y < 0) == 3);
+    }
+
+    [Fact]
     public async Task Another_study_and_measured_points_can_be_overlaid()
     {
         var other = await portal.RunAsync(Plates(title: "Gold", material: "gold"));
