@@ -97,6 +97,37 @@ public class ResultPageTests(BrowserFixture fixture) : BrowserTest(fixture)
         await Expect(page).ToHaveURLAsync(new Regex(@"\?view=gradient$"));
     }
 
+    [Fact]
+    public async Task Failed_doubtful_and_running_points_each_show_as_what_they_are()
+    {
+        await using var portal = new SteerablePortal();
+        portal.Alter = (request, solution, cancellation) =>
+        {
+            var gap = request.Scene.Bodies[1].Shape.Bounds.Min.X;
+            var doubtful = solution with { Spectrum = solution.Spectrum with { Errors = [solution.Spectrum.Channels[0] with { Name = "grid" }] } };
+            if (gap == 1.3)
+            {
+                request.Progress(new(0.4, "grid 2", doubtful));
+                cancellation.WaitHandle.WaitOne();
+                cancellation.ThrowIfCancellationRequested();
+            }
+
+            return gap switch { 1.1 => doubtful, 1.2 => throw new InvalidOperationException("The grid broke."), _ => solution };
+        };
+        var address = BrowserFixture.Serve(portal);
+        var page = await OpenAsync($"{address}studies/{await portal.CreateClient().SubmitAsync(Plates("""{"gap": [1, 1.1, 1.2, 1.3]}""", "300"))}");
+
+        await Expect(page.GetByText("1 point failed")).ToBeVisibleAsync();
+        await Expect(page.GetByText("1 result did not reach the tolerance")).ToBeVisibleAsync();
+        await Expect(page.Locator(Legend)).ToHaveTextAsync(["300 K", "still refining"]);
+        await page.AssertAccessibleAsync();
+        await page.PhotographAsync("result-troubled");
+
+        await Press(page, "Cancel");
+        await Expect(page.Locator(Legend)).ToHaveTextAsync(["300 K"]);
+        await page.CloseAsync();
+    }
+
     [Theory]
     [InlineData("api-guide", "The API")]
     [InlineData("studies/0123456789abcdef0123456789abcdef", "There is no study here")]

@@ -20,7 +20,7 @@ internal static class PlotlyLayout
         Font = new() { Family = "Helvetica, Arial, sans-serif", Size = 13, Color = Ink },
         Margin = new() { L = 12, R = 12, T = 12, B = 12 },
         HoverMode = HoverModeEnum.Closest,
-        ShowLegend = chart.Series.Count(series => series.InLegend) > 1,
+        ShowLegend = chart.Series.Any(series => series.InLegend),
         Legend =
         [
             new()

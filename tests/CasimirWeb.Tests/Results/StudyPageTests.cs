@@ -1,8 +1,6 @@
 using System.Net;
 using Bunit;
-using Casimir.Solving;
 using CasimirWeb.Charts;
-using CasimirWeb.Jobs;
 using CasimirWeb.Results;
 using CasimirWeb.Tests.Fixtures;
 using Microsoft.AspNetCore.Components;
@@ -13,7 +11,7 @@ using static CasimirWeb.Tests.Fixtures.ResultSamples;
 namespace CasimirWeb.Tests.Results;
 
 /// <summary>The result page on a real portal, whose solver a test can step into.</summary>
-public sealed class StudyPageTests : BunitContext, IClassFixture<StudyPageTests.SteerablePortal>, IAsyncLifetime
+public sealed class StudyPageTests : BunitContext, IClassFixture<SteerablePortal>, IAsyncLifetime
 {
     private readonly SteerablePortal portal;
     private IRenderedComponent<StudyPage> page;
@@ -214,13 +212,5 @@ public sealed class StudyPageTests : BunitContext, IClassFixture<StudyPageTests.
     {
         await ActAsync(() => page.Find($"form{form} input").Input(text));
         await ActAsync(() => page.Find($"form{form}").Submit());
-    }
-
-    public sealed class SteerablePortal : PortalApp
-    {
-        public SteerablePortal() => Overrides = services => services.AddSingleton<SolvePoint>(
-            (request, method, cancellation) => Alter(request, Solver.Solve(request with { Progress = null }, method, cancellation), cancellation));
-
-        public Func<SolveRequest, Solution, CancellationToken, Solution> Alter { get; set; }
     }
 }

@@ -77,7 +77,7 @@ internal static class EvidenceCharts
         var description = $"The field at ct = {NumberText.Short(frame.Time, 3)}";
         Axis Along(int axis) => new(Label.Symbol(run.Axes[axis]) + $" ({study.LengthUnit()})") { Range = (frame.Window.Min[axis], frame.Window.Max[axis]) };
         return frame.Rows == 1
-            ? new(description, Along(0), new("field ÷ its peak") { Range = (-1.05, 1.05) }) { Series = [new("field", [.. across.Zip(rows[0], (x, value) => new ChartPoint(x, value))])] }
+            ? new(description, Along(0), new("field ÷ its peak") { Range = (-1.05, 1.05) }) { Series = [new("field", [.. across.Zip(rows[0], (x, value) => new ChartPoint(x, value))]) { InLegend = false }] }
             : new(description, Along(0), Along(1))
             {
                 IsToScale = true,
