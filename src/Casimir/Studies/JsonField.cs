@@ -7,6 +7,8 @@ internal readonly record struct JsonField(JsonElement Element, string Path, List
 {
     public JsonValueKind Kind => Element.ValueKind;
 
+    public static string OutOfRange(double number, double min, double max) => $"Must be from {min:#,0.######} to {max:#,0.######}, but is {number}.";
+
     public void Refuse(string message) => Problems.Add(new(Path.Length == 0 ? Problem.Document : Path, message));
 
     /// <summary>The members in their order, or null if this is no object.</summary>
@@ -62,7 +64,7 @@ internal readonly record struct JsonField(JsonElement Element, string Path, List
             return number + 0.0;
         }
 
-        Refuse(double.IsFinite(number) ? $"Must be from {min:#,0.######} to {max:#,0.######}, but is {number}."
+        Refuse(double.IsFinite(number) ? OutOfRange(number, min, max)
             : Kind == JsonValueKind.String ? "Must be a finite number, without quotes." : "Must be a finite number.");
         return null;
     }

@@ -25,7 +25,7 @@ public static class StudyValidator
     /// <summary>The limits on size, the shapes, their arrangement and the method. It stops at the first sweep point with a problem.</summary>
     public static IReadOnlyList<Problem> CheckGeometry(Study study)
     {
-        var problems = SizeRules.Check(study).ToList();
+        var problems = SizeRules.Check(study).Concat(CheckRanges(study)).ToList();
         Scene? previous = null;
         for (var point = 0; problems.Count == 0 && point < study.PointCount; point++)
         {
@@ -37,6 +37,23 @@ public static class StudyValidator
         }
 
         return [.. problems.Take(StudyLimits.MaxProblems)];
+    }
+
+    // The reader has checked these already, but a program may have built or changed the study.
+    private static IEnumerable<Problem> CheckRanges(Study study)
+    {
+        static Problem? Outside(string field, double value, double min, double max) =>
+            value >= min && value <= max ? null : new(field, JsonField.OutOfRange(value, min, max));
+
+        Problem?[] problems =
+        [
+            Outside("lengthUnitNm", study.LengthUnitNm, StudyLimits.MinLengthUnitNm, StudyLimits.MaxLengthUnitNm),
+            Outside("tolerance", study.Tolerance, StudyLimits.MinTolerance, StudyLimits.MaxTolerance),
+            .. study.TemperaturesK.Select((kelvin, i) => Outside($"temperaturesK[{i}]", kelvin, 0, StudyLimits.MaxTemperatureK)),
+            study.TemperaturesK.Count == 0 ? new("temperaturesK", "Must be a list of one or more temperatures.") : null,
+            study.PointCount == 0 ? new("parameters", "Each parameter needs a value.") : null,
+        ];
+        return problems.OfType<Problem>();
     }
 
     private static IEnumerable<Problem> CheckPoint(Study study, int point, Scene scene)

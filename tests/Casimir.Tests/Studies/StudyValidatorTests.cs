@@ -76,6 +76,19 @@ public class StudyValidatorTests
         Assert.Contains("About 6 points would fit", Assert.Single(StudyValidator.Check(study, roomy with { CpuSecondsInAll = 0.51 * cost.CpuSeconds })).Message);
     }
 
+    [Fact]
+    public void A_huge_sphere_that_does_not_fit_is_pointed_to_the_proximity_force()
+    {
+        var study = StudyJson.Read(Of("3d", [Body("plate", Sheet), Body("m", "{'type':'sphere','center':[0,0,501],'radius':500}")])).OrThrow();
+
+        Assert.Contains("500 times the gap, where the proximity-force estimate", Assert.Single(StudyValidator.Check(study, new(1 << 30, 0.1, 1))).Message);
+    }
+
+    [Fact]
+    public void A_study_changed_by_a_program_is_held_to_the_same_ranges() => Assert.Equal(
+        ["tolerance", "temperaturesK[1]"],
+        StudyValidator.Check(Plates("'title':'plates'") with { Tolerance = double.NaN, TemperaturesK = [0, -1] }).Select(problem => problem.Field));
+
     private static Study Plates(string changes) => StudyJson.Read(Of(
         "planar", [Body("left", "{'type':'box','min':['-inf'],'max':[0]}"), Body("m", "{'type':'box','min':['gap'],'max':['inf']}")], changes + ",'method':'lifshitz'")).OrThrow();
 }
