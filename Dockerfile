@@ -1,6 +1,6 @@
 FROM mcr.microsoft.com/dotnet/sdk:10.0 AS build
 WORKDIR /source
-COPY .editorconfig Directory.*.props appsettings.json README.md ./
+COPY .editorconfig Directory.*.props appsettings.json ./
 COPY wwwroot wwwroot
 COPY src src
 # Compiled ahead of time, so that the portal starts and answers its first requests sooner.
