@@ -1,7 +1,12 @@
 using Benchmarks;
+using Benchmarks.Portal;
 
 (string Name, Func<Task> Run)[] sections =
 [
+    ("portal", PortalSpeed.Figure2Async),
+    ("pages", OpenPages.RunAsync),
+    ("workers", PortalSpeed.WorkersAsync),
+    ("list", PortalSpeed.ListAsync),
 ];
 
 if (args.Except(sections.Select(section => section.Name)).Any())

@@ -24,13 +24,14 @@ internal sealed record StudyResponse(
     string? Owner,
     Visibility Visibility,
     IReadOnlyList<CrossCheck> CrossChecks,
+    IReadOnlyList<string> Notes,
     IReadOnlyList<PointResponse> Points,
     IReadOnlyList<UnfinishedPoint> Unfinished)
 {
     public static StudyResponse From(StudyView view) => new(
         view.Id, view.Status, view.Message, view.Progress, view.TimeLeft?.TotalSeconds, view.QueuePlace,
         JsonElement.Parse(StudyJson.Write(view.Study)), Units.ForceUnit(view.Study.Space), view.CpuSeconds, view.ProductVersion, view.CreatedAt,
-        view.OwnerName, view.Visibility, view.CrossChecks,
+        view.OwnerName, view.Visibility, view.CrossChecks, view.Notes,
         [.. view.Points.SelectMany(point => point.Results.Select((result, i) => PointResponse.From(view.Study.Space, point.Parameters, view.Study.TemperaturesK[i], result)))],
         [.. view.Points.Where(point => point.State is PointState.Running or PointState.Failed).Select(point => UnfinishedPoint.From(view.Study, point))]);
 }

@@ -46,7 +46,7 @@ internal sealed class LocalRun(Study study, Assessment cost, long memoryBytes)
                     Progress = progress => points[index] = point with { State = PointState.Running, Fraction = progress.Fraction, Stage = progress.Stage },
                 };
                 var solution = Solver.Solve(request, study.Method, cancellation);
-                points[index] = point with { State = PointState.Done, Results = PointView.ResultsOf(solution, study), CpuSeconds = solution.CpuSeconds };
+                points[index] = point with { State = PointState.Done, Solution = solution, Results = PointView.ResultsOf(solution, study), CpuSeconds = solution.CpuSeconds };
             }
             catch (Exception problem)
             {

@@ -109,9 +109,9 @@ internal static class RunCommand
             _ when shortfalls.Count > 0 => (ExitCode.NotConverged, $"{shortfalls.Count} results did not reach the tolerance. {shortfalls[0].Reason}"),
             _ => (ExitCode.Success, null),
         };
-        if (message is not null)
+        foreach (var line in view.Notes.Append(message).OfType<string>())
         {
-            Console.Error.WriteLine(message);
+            Console.Error.WriteLine(line);
         }
 
         return code;

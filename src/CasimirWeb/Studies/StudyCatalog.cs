@@ -1,3 +1,4 @@
+using Casimir.Studies;
 using CasimirWeb.Accounts;
 using CasimirWeb.Storage;
 using Microsoft.EntityFrameworkCore;
@@ -9,7 +10,7 @@ namespace CasimirWeb.Studies;
 /// <param name="Page">Counted from 1.</param>
 internal sealed record StudyQuery(string? Search = null, string? Owner = null, StudyStatus? Status = null, int Page = 1);
 
-internal sealed record StudySummary(string Id, string Title, string? Owner, Visibility Visibility, StudyStatus Status, int Points, int PointsDone, DateTime CreatedAt);
+internal sealed record StudySummary(string Id, string Title, Method Method, string? Owner, Visibility Visibility, StudyStatus Status, int Points, int PointsDone, DateTime CreatedAt);
 
 internal sealed record StudyListing(int Total, int Page, int Pages, IReadOnlyList<StudySummary> Studies);
 
@@ -44,7 +45,7 @@ internal sealed class StudyCatalog(Store store, CurrentViewer current)
         var page = Math.Clamp(query.Page, 1, pages);
         return new(total, page, pages, await studies
             .OrderByDescending(s => s.CreatedAt).Skip((page - 1) * PageSize).Take(PageSize)
-            .Select(s => new StudySummary(s.Id, s.Title, s.Owner!.UserName, s.Visibility, s.Status, s.Waiting + s.Running + s.Done + s.Failed + s.Cancelled, s.Done, s.CreatedAt))
+            .Select(s => new StudySummary(s.Id, s.Title, s.Method, s.Owner!.UserName, s.Visibility, s.Status, s.Waiting + s.Running + s.Done + s.Failed + s.Cancelled, s.Done, s.CreatedAt))
             .ToListAsync());
     }
 

@@ -12,6 +12,9 @@ public sealed record StudyView(string Id, Study Study, StudyStatus Status, IRead
 
     public double CpuSeconds => Points.Sum(point => point.CpuSeconds);
 
+    /// <summary>What the solver wants the reader to know, each said once.</summary>
+    public IReadOnlyList<string> Notes => [.. Points.SelectMany(point => point.Solution?.Notes ?? []).Distinct()];
+
     /// <summary>Why it failed, or why it is not moving.</summary>
     public string? Message { get; init; }
 

@@ -164,6 +164,17 @@ public sealed class JobTests(PostgresServer postgres) : StoreTest(postgres)
     }
 
     [Fact]
+    public async Task The_solvers_notes_reach_a_script_once_each()
+    {
+        var client = Portal(NewStore(Database.Sqlite)).CreateClient();
+        Solver.Alter = (_, solution) => solution with { Notes = ["The data end at 6 eV."] };
+
+        var result = await client.FinishedAsync(await client.SubmitAsync(Plates.Study([1, 2])));
+
+        Assert.Equal("The data end at 6 eV.", (string)Assert.Single(result["notes"].AsArray()));
+    }
+
+    [Fact]
     public async Task A_force_that_is_not_a_number_fails_its_point()
     {
         var client = Portal(NewStore(Database.Sqlite)).CreateClient();

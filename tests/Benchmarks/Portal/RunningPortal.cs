@@ -1,0 +1,75 @@
+using System.Diagnostics;
+using System.Text.Json.Nodes;
+using CasimirWeb.Tests.Fixtures;
+
+namespace Benchmarks.Portal;
+
+/// <summary>The real portal in a process of its own, on loopback, with a new store.</summary>
+internal sealed class RunningPortal : IDisposable
+{
+    private readonly TemporaryFolder folder = new();
+
+    public Command Command { get; private set; }
+
+    public HttpClient Client { get; private set; }
+
+    public string DataDirectory => folder.Path;
+
+    /// <summary>From starting the process until /healthz answers.</summary>
+    public double StartSeconds { get; private set; }
+
+    public static async Task<RunningPortal> StartAsync(params (string Name, string Value)[] settings)
+    {
+        var (portal, clock) = (new RunningPortal(), Stopwatch.StartNew());
+        portal.Command = await Command.ServeAsync(new Dictionary<string, string>(settings.ToDictionary()) { ["DataDirectory"] = portal.DataDirectory });
+        portal.Client = portal.Command.CreateClient();
+        await portal.Client.GetStringAsync("healthz");
+        portal.StartSeconds = clock.Elapsed.TotalSeconds;
+        return portal;
+    }
+
+    /// <summary>The paper's Fig. 2: the piston at separations from 1.125 to 4, at 0 K and at πħc/k_Ba.</summary>
+    public static string Piston(int points = 25, double tolerance = 0.01)
+    {
+        var cases = JsonNode.Parse(File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "references", "paper.json"))).AsArray();
+        var study = cases.Single(reference => (string)reference["name"] == "piston")["study"];
+        study["parameters"]["d"] = new JsonArray([.. Enumerable.Range(0, points).Select(index => (JsonNode)(1.125 + 2.875 * index / (points - 1)))]);
+        (study["temperaturesK"], study["tolerance"]) = (new JsonArray(0, 7194), tolerance);
+        return study.ToJsonString();
+    }
+
+    /// <summary>Seconds from submitting until the API shows the first point, and until it shows the last.</summary>
+    public async Task<(double First, double End)> TimeAsync(string study)
+    {
+        var clock = Stopwatch.StartNew();
+        var id = await Client.SubmitAsync(study);
+        double? first = null;
+        while (true)
+        {
+            var result = await Client.StudyAsync(id);
+            var seconds = clock.Elapsed.TotalSeconds;
+            first ??= result["points"].AsArray().Count > 0 ? seconds : null;
+            if ((string)result["status"] is not ("queued" or "running") and var status)
+            {
+                return status == "done" ? (first.Value, seconds) : throw new InvalidOperationException((string)result["message"]);
+            }
+
+            await Task.Delay(TimeSpan.FromSeconds(Math.Max(0.025, seconds / 50)));
+        }
+    }
+
+    /// <summary>Milliseconds until the whole answer has arrived.</summary>
+    public async Task<double> ReadAsync(string path)
+    {
+        var clock = Stopwatch.StartNew();
+        await Client.GetByteArrayAsync(path);
+        return clock.Elapsed.TotalMilliseconds;
+    }
+
+    public void Dispose()
+    {
+        Client.Dispose();
+        Command.Dispose();
+        folder.Dispose();
+    }
+}
