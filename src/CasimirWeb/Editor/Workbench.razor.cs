@@ -1,7 +1,6 @@
 using Casimir.Materials;
 using Casimir.Studies;
 using CasimirWeb.Editor.Drafts;
-using CasimirWeb.Storage;
 using CasimirWeb.Studies;
 using Microsoft.AspNetCore.Components;
 using Microsoft.AspNetCore.Components.Web;
@@ -45,6 +44,9 @@ public sealed partial class Workbench : IDisposable
     [Inject]
     private Admission Admission { get; set; } = null!;
 
+    [Inject]
+    private ILogger<Workbench> Log { get; set; } = null!;
+
     private bool IsChanged => session.Draft != Source.Draft;
 
     private string DraftState => !IsChanged ? ""
@@ -83,6 +85,9 @@ public sealed partial class Workbench : IDisposable
             await Task.WhenAll(KeepAsync(), ForecastAsync());
         }
     }
+
+    [LoggerMessage(LogLevel.Warning, "A draft's time could not be estimated.")]
+    private static partial void LogNoForecast(ILogger log, Exception problem);
 
     private async Task KeepAsync()
     {
@@ -124,9 +129,10 @@ public sealed partial class Workbench : IDisposable
         {
             return await Admission.PreviewAsync(study);
         }
-        catch (Exception problem) when (Store.IsFault(problem))
+        catch (Exception problem) when (problem is not OperationCanceledException)
         {
-            // The draft goes without an estimate. Run reports the fault if it lasts.
+            // The draft goes without an estimate. Were the page to fail, it would fail again on every reload.
+            LogNoForecast(Log, problem);
             return new([], 0, TimeSpan.Zero, 0);
         }
     }
