@@ -173,12 +173,13 @@ public class EditorPageTests(PortalApp portal) : IClassFixture<PortalApp>
         Assert.DoesNotContain("Proximity-force estimate", editor.Page.Markup);
 
         await editor.TypeAsync("Values of gap", "100 nm");
-        await editor.TypeAsync("Values of R", "1 mm");
+        await editor.TypeAsync("Values of R", "10 cm");
         await editor.ClickAsync("Show the estimate");
 
         editor.Until(() => Assert.Contains("N, attractive", editor.Page.Find(".proximity-table").TextContent));
         Assert.Contains("an approximation", editor.Page.Markup);
-        editor.Until(() => Assert.True(editor.Page.Find(".run-bar .primary").HasAttribute("disabled")));
+        editor.Until(() => Assert.Contains("memory", editor.Page.Find(".run-bar .error").TextContent));
+        Assert.True(editor.Page.Find(".run-bar .primary").HasAttribute("disabled"));
     }
 
     [Theory]
