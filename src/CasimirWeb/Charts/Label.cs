@@ -1,7 +1,9 @@
+using System.Text.RegularExpressions;
+
 namespace CasimirWeb.Charts;
 
 /// <summary>Text for a chart. Plotly reads some HTML in its labels, so any string that becomes a label is escaped.</summary>
-public readonly record struct Label
+public readonly partial record struct Label
 {
     private Label(string text, string markup) => (Text, Markup) = (text, markup);
 
@@ -14,6 +16,11 @@ public readonly record struct Label
         ? new(name, $"<i>{Escape(name)}</i>")
         : new($"{name}_{subscript}", $"<i>{Escape(name)}</i><sub>{Escape(subscript)}</sub>");
 
+    /// <summary>For the product's own text, never a user's: *F* is italic, and _{PFA} is a subscript.</summary>
+    public static Label Formula(string source) => new(
+        Subscript().Replace(Italic().Replace(source, "$1"), "_$1"),
+        Subscript().Replace(Italic().Replace(Escape(source), "<i>$1</i>"), "<sub>$1</sub>"));
+
     /// <summary>The labels that are not empty, with commas between them.</summary>
     public static Label Join(params IEnumerable<Label> labels) =>
         labels.Where(label => !string.IsNullOrEmpty(label.Text)).DefaultIfEmpty("").Aggregate((all, next) => all + ", " + next);
@@ -25,4 +32,10 @@ public readonly record struct Label
     public override string ToString() => Text;
 
     private static string Escape(string text) => text.Replace("&", "&amp;").Replace("<", "&lt;").Replace(">", "&gt;");
+
+    [GeneratedRegex(@"\*(.+?)\*")]
+    private static partial Regex Italic();
+
+    [GeneratedRegex(@"_\{(.+?)\}")]
+    private static partial Regex Subscript();
 }

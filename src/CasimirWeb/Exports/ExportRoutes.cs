@@ -16,7 +16,7 @@ internal static class ExportRoutes
     /// <param name="study">The group that has already applied the access rule.</param>
     public static void Map(RouteGroupBuilder study)
     {
-        study.MapGet("/forces", (ReadableStudy found, string[] temperatureK) => AtTemperatures(found.View, temperatureK, view => TypedResults.Ok(StudyResponse.From(view))))
+        study.MapGet("/forces", (ReadableStudy found, string[] temperatureK) => AtTemperatures(found.View, temperatureK, Json))
             .WithSummary("The result at any temperatures, from the stored spectra")
             .Produces<StudyResponse>().ProducesValidationProblem().ProducesProblem(StatusCodes.Status409Conflict);
         study.MapGet("/csv", (ReadableStudy found, string[] temperatureK) => AtTemperatures(found.View, temperatureK, Csv))
@@ -52,13 +52,17 @@ internal static class ExportRoutes
         var hottest = study.TemperaturesK.Max();
         if (hottest > 0 && !view.IsActive && view.LackingZeroFrequency().Any())
         {
-            return new Refusal(RefusalKind.Conflict, "This study was run at 0 K alone. POST once to its /zero-frequency route, wait until it is done, and ask again.").ToResult();
+            const string Advice = "This study was run at 0 K alone. POST once to its /zero-frequency route, wait until it is done, and ask again.";
+            return new Refusal(RefusalKind.Conflict, Advice).ToResult();
         }
 
         return answer(view with { Study = study, Points = [.. view.Points.Select(point => point with { Results = Results(point) })] });
 
-        ForceResult[] Results(PointView point) => point.Solution?.Serves(hottest) == true ? [.. study.TemperaturesK.Select(temperature => point.ForceAt(temperature, study)!)] : [];
+        ForceResult[] Results(PointView point) =>
+            point.Solution?.Serves(hottest) == true ? [.. study.TemperaturesK.Select(temperature => point.ForceAt(temperature, study)!)] : [];
     }
+
+    private static Ok<StudyResponse> Json(StudyView view) => TypedResults.Ok(StudyResponse.From(view));
 
     private static FileStreamHttpResult Csv(StudyView view)
     {

@@ -19,7 +19,7 @@ internal static class MethodsText
         string?[] sentences =
         [
             $"The Casimir {(study.Space == Space.Planar ? "pressure" : "force")} was computed with CasimirWeb {view.ProductVersion}, {Setting(study.Space)}.",
-            Method(study.Method),
+            Procedure(study.Method),
             Materials(study),
             Temperatures(study),
             Accuracy(view),
@@ -36,10 +36,11 @@ internal static class MethodsText
         _ => "in three dimensions, with separate conductors isolated and uncharged",
     };
 
-    private static string Method(Method method) => method switch
+    private static string Procedure(Method method) => method switch
     {
-        Casimir.Studies.Method.Fdtd => "We used the finite-difference time-domain stress-tensor method with an artificial conductivity [1], extrapolated from successively finer grids.",
-        Casimir.Studies.Method.Bem => "We used the frequency-domain boundary-element method with the log-determinant formula, against which Ref. [1] checks its own results.",
+        Method.Fdtd => "We used the finite-difference time-domain stress-tensor method with an artificial conductivity [1], "
+            + "extrapolated from successively finer grids.",
+        Method.Bem => "We used the frequency-domain boundary-element method with the log-determinant formula, the second method of Ref. [1].",
         _ => "We evaluated the Lifshitz formula on the imaginary frequency axis.",
     };
 

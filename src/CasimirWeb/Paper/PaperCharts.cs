@@ -22,79 +22,63 @@ internal static class PaperCharts
     private const int LineSteps = 60;
 
     private static readonly double Newtons = Units.ForceScale(Space.TwoD, PaperStudies.LengthUnitNm);
-    private static readonly Axis Separation = new(Label.Symbol("d") + " / " + Label.Symbol("a"));
-    private static readonly Axis Temperature = new(Label.Symbol("k", "B") + Label.Symbol("Ta") + " / " + Label.Symbol("ħc"));
-    private static readonly Axis PistonForce = new(Label.Symbol("F") + " / " + Label.Symbol("F", "PFA"));
+    private static readonly Axis Separation = new(Label.Formula("*d* / *a*"));
+    private static readonly Axis Temperature = new(Label.Formula("*k*_{B}*Ta* / *ħc*"));
+    private static readonly Axis PistonForce = new(Label.Formula("*F* / *F*_{PFA}"));
 
-    public static Chart Plates(StudyView fdtd, StudyView formula, IReadOnlyList<WeightedForce> weighted) =>
-        new("Fig. 1: the force between plates against temperature", Temperature, new(Label.Symbol("F") + " / (π" + Label.Symbol("ħc") + " / 24" + Label.Symbol("a") + "²)"))
+    public static Chart Plates(StudyView fdtd, StudyView formula, IReadOnlyList<WeightedForce> weighted)
+    {
+        var parts = Part.In(Split.Matsubara).SelectMany((part, colour) => new[]
         {
-            Series =
-            [
-                .. Part.In(Split.Matsubara).SelectMany((part, index) => new Series[]
-                {
-                    new(Label.Join(part.Name, "Lifshitz"), Warming(formula, part, Smoothly(formula), PlateUnit, withErrors: false)) { Colour = Palette.Colour(index) },
-                    new(Label.Join(part.Name, "FDTD"), Warming(fdtd, part, fdtd.Study.TemperaturesK, PlateUnit, part == Part.Total))
-                    {
-                        Colour = Palette.Colour(index), Stroke = Stroke.None, Mark = Palette.Shape(index),
-                    },
-                }),
-                new("the paper’s weight", [.. weighted.Select(force => new ChartPoint(force.Temperature, force.Total / PlateUnit))])
-                {
-                    Colour = Palette.Blue, Stroke = Stroke.None, Mark = Mark.OpenTarget,
-                },
-                new("the naive coth weight", [.. weighted.Select(force => new ChartPoint(force.Temperature, force.Naive / PlateUnit))])
-                {
-                    Colour = Palette.Purple, Stroke = Stroke.Dashed, Mark = Mark.Triangle,
-                },
-            ],
+            Line(Label.Join(part.Name, "Lifshitz"), Warming(formula, part, Smoothly(formula), PlateUnit), colour),
+            Dots(Label.Join(part.Name, "FDTD"), Warming(fdtd, part, fdtd.Study.TemperaturesK, PlateUnit), colour, part),
+        });
+        var right = Weighted("the paper’s weight", force => force.Total) with { Colour = Palette.Blue, Stroke = Stroke.None, Mark = Mark.OpenTarget };
+        var wrong = Weighted("the naive coth weight", force => force.Naive) with { Colour = Palette.Purple, Stroke = Stroke.Dashed, Mark = Mark.Triangle };
+        return new("Fig. 1: the force between plates against temperature", Temperature, new(Label.Formula("*F* / (π*ħc* / 24*a*²)")))
+        {
+            Series = [.. parts, right, wrong],
         };
+
+        Series Weighted(string name, Func<WeightedForce, double> value) =>
+            new(name, [.. weighted.Select(force => new ChartPoint(force.Temperature, value(force) / PlateUnit))]);
+    }
 
     /// <param name="which">Which of the study's temperatures.</param>
     public static Chart Piston(StudyView fdtd, StudyView bem, int which)
     {
         var kelvin = fdtd.Study.TemperaturesK[which];
-        return new($"Fig. 2: the force on the piston against the walls' separation at {Names.Kelvin(kelvin)}", Separation, PistonForce)
+        var parts = Part.In(Split.Polarisation).SelectMany((part, colour) => new[]
         {
-            Series =
-            [
-                .. Part.In(Split.Polarisation).SelectMany((part, index) => new Series[]
-                {
-                    new(Label.Join(part.Name, "BEM"), Sweep(bem, part, kelvin, withErrors: false)) { Colour = Palette.Colour(index) },
-                    new(Label.Join(part.Name, "FDTD"), Sweep(fdtd, part, kelvin, part == Part.Total)) { Colour = Palette.Colour(index), Stroke = Stroke.None, Mark = Palette.Shape(index) },
-                }),
-            ],
+            Line(Label.Join(part.Name, "BEM"), Sweep(bem, part, kelvin), colour),
+            Dots(Label.Join(part.Name, "FDTD"), Sweep(fdtd, part, kelvin), colour, part),
+        });
+        return new($"Fig. 2: the piston at {At(PaperStudies.Temperature(kelvin))}, or {Names.Kelvin(kelvin)}", Separation, PistonForce) { Series = [.. parts] };
+    }
+
+    public static Chart Sources(IReadOnlyList<SourceShare> shares)
+    {
+        var curves = shares.Select(share => new Series(Name(share), [.. share.Spectrum.Select(node => new ChartPoint(node.Frequency, node.Value / PistonUnit))])
+        {
+            Stroke = share.IsTm ? Stroke.Dashed : Stroke.Solid,
+            Width = share is { IsMagnetic: true, Axis: 2 } ? 3.2 : 1.6,
+        });
+        return new("The piston's spectrum, split by source", new(Label.Formula("ξ*a* / *c*")), new(Label.Formula("*f*(ξ) / (*F*_{PFA}*a* / *c*)")))
+        {
+            Series = [.. curves],
         };
     }
 
-    public static Chart Sources(IReadOnlyList<SourceShare> shares) =>
-        new("The piston's spectrum, split by source", new("ξ" + Label.Symbol("a") + " / " + Label.Symbol("c")), new(Label.Symbol("f") + "(ξ) / (" + Label.Symbol("F", "PFA") + Label.Symbol("a") + " / " + Label.Symbol("c") + ")"))
-        {
-            Series =
-            [
-                .. shares.Select((share, index) => new Series(Name(share), [.. share.Spectrum.Select(node => new ChartPoint(node.Frequency, node.Value / PistonUnit))])
-                {
-                    Colour = Palette.Colour(index),
-                    Stroke = share.IsTm ? Stroke.Dashed : Stroke.Solid,
-                    Width = share is { IsMagnetic: true, Axis: 2 } ? 3.2 : 1.6,
-                }),
-            ],
-        };
+    public static Label Name(SourceShare share) =>
+        Label.Formula($"{(share.IsMagnetic ? "magnetic" : "electric")} *{Names.Axis(share.Axis)}* ({(share.IsTm ? "TM" : "TE")})");
 
-    public static Label Name(SourceShare share) => (share.IsMagnetic ? "magnetic " : "electric ") + Label.Symbol(Names.Axis(share.Axis)) + (share.IsTm ? " (TM)" : " (TE)");
-
-    public static Chart Narrow(StudyView view) => new("The force on the narrow piston against temperature", Temperature, PistonForce)
+    public static Chart Narrow(StudyView view)
     {
-        Series =
-        [
-            .. Part.In(Split.Polarisation).Select((part, index) => new Series(part.Name, Warming(view, part, Smoothly(view), PistonUnit, withErrors: false))
-            {
-                Colour = Palette.Colour(index),
-                Stroke = part == Part.Total ? Stroke.Solid : Stroke.Dashed,
-            }),
-            new("total", Warming(view, Part.Total, view.Study.TemperaturesK, PistonUnit, withErrors: true)) { Colour = Palette.Blue, Stroke = Stroke.None, Mark = Mark.Circle, InLegend = false },
-        ],
-    };
+        var parts = Part.In(Split.Polarisation).Select((part, colour) =>
+            Line(part.Name, Warming(view, part, Smoothly(view), PistonUnit), colour) with { Stroke = part == Part.Total ? Stroke.Solid : Stroke.Dashed });
+        var own = Dots("total", Warming(view, Part.Total, view.Study.TemperaturesK, PistonUnit), colour: 0, Part.Total) with { InLegend = false };
+        return new("The force on the narrow piston against temperature", Temperature, PistonForce) { Series = [.. parts, own] };
+    }
 
     /// <summary>The curves on both sides of the temperature at which the dip vanishes, where d is small enough to show it.</summary>
     public static Chart Vanishing(StudyView view, Dip? dip) => new("The piston's dip, vanishing as the temperature rises", Separation, PistonForce)
@@ -111,35 +95,39 @@ internal static class PaperCharts
     };
 
     /// <summary>Each curve over its last point, since the hot force is many times the cold one.</summary>
-    public static Chart Extruded(StudyView view) =>
-        new("The force on the extruded piston against the walls' separation", Separation, new(Label.Symbol("F") + " / " + Label.Symbol("F") + " at the widest " + Label.Symbol("d")))
+    public static Chart Extruded(StudyView view)
+    {
+        var curves = view.Study.TemperaturesK.Select((kelvin, index) =>
         {
-            Series =
-            [
-                .. view.Study.TemperaturesK.Select((kelvin, index) =>
-                {
-                    var curve = Sweep(view, Part.Total, kelvin, withErrors: true);
-                    return new Series(At(PaperStudies.Temperature(kelvin)), [.. curve.Select(point => point with { Y = point.Y / curve[^1].Y, Error = point.Error / curve[^1].Y })])
-                    {
-                        Mark = Palette.Shape(index),
-                    };
-                }),
-            ],
+            var curve = Sweep(view, Part.Total, kelvin);
+            var scaled = curve.Select(point => point with { Y = point.Y / curve[^1].Y, Error = point.Error / curve[^1].Y });
+            return new Series(At(PaperStudies.Temperature(kelvin)), [.. scaled]) { Mark = Palette.Shape(index) };
+        });
+        return new("The force on the extruded piston against the walls' separation", Separation, new(Label.Formula("*F* / *F* at the widest *d*")))
+        {
+            Series = [.. curves],
         };
+    }
 
     /// <summary>At any temperature, the piston's attraction against d, from the stored spectra.</summary>
-    public static Func<double, IReadOnlyList<ChartPoint>> Attraction(StudyView view) => temperature => Sweep(view, Part.Total, PaperStudies.Kelvin(temperature), withErrors: true);
+    public static Func<double, IReadOnlyList<ChartPoint>> Attraction(StudyView view) => temperature => Sweep(view, Part.Total, PaperStudies.Kelvin(temperature));
 
-    private static Label At(double temperature) => Label.Symbol("T") + $" = {NumberText.Short(temperature, 3)}";
+    private static Label At(double temperature) => Label.Formula($"*T* = {NumberText.Short(temperature, 3)}");
 
-    private static IEnumerable<double> Smoothly(StudyView view) => Enumerable.Range(0, LineSteps + 1).Select(step => view.Study.TemperaturesK.Max() * Math.Pow(step / (double)LineSteps, 1.5));
+    private static Series Line(Label name, ChartPoint[] points, int colour) => new(name, Bare(points)) { Colour = Palette.Colour(colour) };
 
-    private static ChartPoint[] Warming(StudyView view, Part part, IEnumerable<double> kelvins, double unit, bool withErrors) =>
-        [.. kelvins.Select(kelvin => Point(PaperStudies.Temperature(kelvin), view, view.Points[0], part, kelvin, unit, withErrors))];
+    private static Series Dots(Label name, ChartPoint[] points, int colour, Part part) =>
+        new(name, part == Part.Total ? points : Bare(points)) { Colour = Palette.Colour(colour), Stroke = Stroke.None, Mark = Palette.Shape(colour) };
 
-    private static ChartPoint[] Sweep(StudyView view, Part part, double kelvin, bool withErrors) =>
-        [.. view.Points.Select(point => Point(point.Parameters["d"], view, point, part, kelvin, PistonUnit, withErrors))];
+    private static ChartPoint[] Bare(ChartPoint[] points) => Array.ConvertAll(points, point => new ChartPoint(point.X, point.Y));
 
-    private static ChartPoint Point(double x, StudyView view, PointView point, Part part, double kelvin, double unit, bool withErrors) =>
-        part.At(x, point.ForceAt(kelvin, view.Study), axis: 0, unit * Newtons) is var found && withErrors ? found : new(found.X, found.Y);
+    /// <summary>Temperatures for a line, closer together at the cold end, where it bends.</summary>
+    private static IEnumerable<double> Smoothly(StudyView view) =>
+        Enumerable.Range(0, LineSteps + 1).Select(step => view.Study.TemperaturesK.Max() * Math.Pow(step / (double)LineSteps, 1.5));
+
+    private static ChartPoint[] Warming(StudyView view, Part part, IEnumerable<double> kelvins, double unit) =>
+        [.. kelvins.Select(kelvin => part.At(PaperStudies.Temperature(kelvin), view.Points[0].ForceAt(kelvin, view.Study), axis: 0, unit * Newtons))];
+
+    private static ChartPoint[] Sweep(StudyView view, Part part, double kelvin) =>
+        [.. view.Points.Select(point => part.At(point.Parameters["d"], point.ForceAt(kelvin, view.Study), axis: 0, PistonUnit * Newtons))];
 }

@@ -27,8 +27,18 @@ public sealed record Measurement(Figure Figure, string Across, IReadOnlyList<Cha
             return null;
         }
 
-        var read = points.Select(point => point.Split('_').Select(ViewQuery.Number).ToList() is [{ } x, { } y, { } error] ? new ChartPoint(x, y, error) : (ChartPoint?)null).ToList();
-        return read.Count == 0 || read.Contains(null) ? null : new(figure, across, [.. read.OfType<ChartPoint>()]);
+        var read = new List<ChartPoint>();
+        foreach (var point in points)
+        {
+            if (point.Split('_').Select(ViewQuery.Number).ToList() is not [{ } x, { } y, { } error])
+            {
+                return null;
+            }
+
+            read.Add(new(x, y, error));
+        }
+
+        return read.Count == 0 ? null : new(figure, across, read);
     }
 
     internal bool BelongsOn(Reading reading) => Figure == reading.Figure && Across == AcrossOf(reading);

@@ -76,14 +76,18 @@ internal static class EvidenceCharts
         var across = Places(frame.Window.Min.X, frame.Window.Max.X, frame.Columns);
         var description = $"The field at ct = {NumberText.Short(frame.Time, 3)}";
         Axis Along(int axis) => new(Label.Symbol(run.Axes[axis]) + $" ({study.LengthUnit()})") { Range = (frame.Window.Min[axis], frame.Window.Max[axis]) };
-        return frame.Rows == 1
-            ? new(description, Along(0), new("field ÷ its peak") { Range = (-1.05, 1.05) }) { Series = [new("field", [.. across.Zip(rows[0], (x, value) => new ChartPoint(x, value))]) { InLegend = false }] }
-            : new(description, Along(0), Along(1))
-            {
-                IsToScale = true,
-                Map = new("field ÷ its peak", across, Places(frame.Window.Min.Y, frame.Window.Max.Y, frame.Rows), rows) { IsSigned = true, IsSmooth = true },
-                Series = [new("bodies", [.. outlines]) { Colour = "#444444", Width = 1.2, InLegend = false }],
-            };
+        if (frame.Rows == 1)
+        {
+            var line = new Series("field", [.. across.Zip(rows[0], (x, value) => new ChartPoint(x, value))]) { InLegend = false };
+            return new(description, Along(0), new("field ÷ its peak") { Range = (-1.05, 1.05) }) { Series = [line] };
+        }
+
+        return new(description, Along(0), Along(1))
+        {
+            IsToScale = true,
+            Map = new("field ÷ its peak", across, Places(frame.Window.Min.Y, frame.Window.Max.Y, frame.Rows), rows) { IsSigned = true, IsSmooth = true },
+            Series = [new("bodies", [.. outlines]) { Colour = "#444444", Width = 1.2, InLegend = false }],
+        };
     }
 
     private static double[] Places(double from, double to, int count) => [.. Enumerable.Range(0, count).Select(index => from + (to - from) * (index + 0.5) / count)];

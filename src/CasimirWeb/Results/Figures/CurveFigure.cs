@@ -45,7 +45,9 @@ internal sealed class CurveFigure(Reading reading, Proximity proximity, ICollect
                     Colour = Palette.Colour(colour),
                     InLegend = name.Text.Length > 0,
                     Stroke = source.Role == Role.Check ? Stroke.None : Strokes[variant % Strokes.Length],
-                    Mark = source.Role is not null ? OpenMarks[(sourceIndex - 1) % OpenMarks.Length] : part == Part.Total || points.Count == 1 ? Palette.Shape(colour) : Mark.None,
+                    Mark = source.Role is not null ? OpenMarks[(sourceIndex - 1) % OpenMarks.Length]
+                        : part == Part.Total || points.Count == 1 ? Palette.Shape(colour)
+                        : Mark.None,
                     Width = temperature is not null && temperature == reading.State.TemperatureK ? 3 : part == Part.Total ? 1.8 : 1.4,
                 };
             }

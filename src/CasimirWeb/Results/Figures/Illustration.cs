@@ -1,3 +1,4 @@
+using Casimir.Solving;
 using CasimirWeb.Charts;
 using CasimirWeb.Results.Analysis;
 using CasimirWeb.Results.Viewing;
@@ -53,10 +54,13 @@ internal sealed record Illustration(Chart Chart, IReadOnlyList<string> Findings,
     {
         var study = reading.Study;
         var points = reading.Figure switch { Figure.Temperature => [reading.Focus], Figure.Map => reading.View.Points, _ => reading.Line };
-        var results = reading.Figure == Figure.Temperature
-            ? new Source(reading, reading.View, "", null).Warming().Select(sample => sample.Result)
-            : (reading.Figure == Figure.Map ? [reading.TemperatureK] : reading.TemperaturesK).SelectMany(temperature => points.Select(point => point.ForceAt(temperature, study)));
-        var known = results.OfType<Casimir.Solving.ForceResult>().ToList();
+        var results = reading.Figure switch
+        {
+            Figure.Temperature => new Source(reading, reading.View, "", null).Warming().Select(sample => sample.Result),
+            Figure.Map => points.Select(point => point.ForceAt(reading.TemperatureK, study)),
+            _ => reading.TemperaturesK.SelectMany(temperature => points.Select(point => point.ForceAt(temperature, study))),
+        };
+        var known = results.OfType<ForceResult>().ToList();
         return known.Count == 0 ? [] : reading.Axes.Select(axis => Verdict.Of(known, [study.SceneAt(points[0].Index), study.SceneAt(points[^1].Index)], axis));
     }
 

@@ -24,7 +24,8 @@ internal static class MapFigure
         var scale = ForceScale.For(reading, values, asSize: isWide);
         var title = (isWide ? "log₁₀ " : "") + scale.Title + $" at {Names.Kelvin(reading.TemperatureK)}";
         var doubtful = rows.Zip(ups).SelectMany(row => row.First.Where(point => point.IsDoubtful).Select(point => point with { Y = row.Second, Error = 0 }));
-        return new($"{title} over {across.Name} and {up.Name} for {study.Title()}", new(study.AxisTitle(across.Name), reading.LogX), new(study.AxisTitle(up.Name), reading.LogY))
+        var description = $"{title} over {across.Name} and {up.Name} for {study.Title()}";
+        return new(description, new(study.AxisTitle(across.Name), reading.LogX), new(study.AxisTitle(up.Name), reading.LogY))
         {
             Map = new(title, [.. rows[0].Select(point => point.X)], ups, [.. rows.Select(row => row.Select(Colour).ToList())])
             {

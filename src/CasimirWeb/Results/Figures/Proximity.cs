@@ -27,6 +27,7 @@ internal sealed class Proximity(CancellationToken cancellation = default)
 
         var estimate = estimates.GetOrAdd(
             (view.Id, sample.Point.Signature()), _ => ProximityForce.Estimate(view.Study.SceneAt(sample.Point.Index), [0, reading.HottestK], cancellation));
-        return estimate.TryForceAt(sample.Result.TemperatureK, view.Study)?.Force is { } force && Math.Abs(force[axis]) > Cancelled * force.Length ? force[axis] : double.NaN;
+        var force = estimate.TryForceAt(sample.Result.TemperatureK, view.Study)?.Force ?? default;
+        return Math.Abs(force[axis]) > Cancelled * force.Length ? force[axis] : double.NaN;
     }
 }

@@ -82,7 +82,8 @@ internal sealed record Source(Reading Reading, StudyView View, Label Name, Role?
     }
 
     /// <summary>From its length unit to the page's.</summary>
-    private double Stretch(string parameter) => Study.LengthUnitNm != Reading.Study.LengthUnitNm && Study.IsLength(parameter) ? Study.LengthUnitNm / Reading.Study.LengthUnitNm : 1;
+    private double Stretch(string parameter) =>
+        Study.LengthUnitNm != Reading.Study.LengthUnitNm && Study.IsLength(parameter) ? Study.LengthUnitNm / Reading.Study.LengthUnitNm : 1;
 
     private string? Objection()
     {

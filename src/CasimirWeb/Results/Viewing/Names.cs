@@ -48,7 +48,8 @@ internal static class Names
     public static Measure MeasureOf(this Study study, string parameter) =>
         study.IsLength(parameter) ? Measure.Length(study.LengthUnitNm) : study.UnitOf(parameter) == "°" ? Measure.Degrees : Measure.Plain;
 
-    public static Label AxisTitle(this Study study, string parameter) => Label.Symbol(parameter) + (study.UnitOf(parameter) is { Length: > 0 } unit ? $" ({unit})" : "");
+    public static Label AxisTitle(this Study study, string parameter) =>
+        Label.Symbol(parameter) + (study.UnitOf(parameter) is { Length: > 0 } unit ? $" ({unit})" : "");
 
     /// <summary>Such as "1.5 µm", "30°" or "2 × 250 nm".</summary>
     public static string WithUnit(double value, string unit, int digits = 6) => NumberText.Short(value, digits) + unit switch
@@ -60,7 +61,8 @@ internal static class Names
 
     /// <summary>Such as "d = 1.5 µm, r = 2 µm". Empty where no parameter is given.</summary>
     public static string Place(this Study study, PointView point, IEnumerable<Parameter>? parameters = null) =>
-        string.Join(", ", (parameters ?? study.Swept()).Select(parameter => $"{parameter.Name} = {WithUnit(point.Parameters[parameter.Name], study.UnitOf(parameter.Name))}"));
+        string.Join(", ", (parameters ?? study.Swept()).Select(parameter =>
+            $"{parameter.Name} = {WithUnit(point.Parameters[parameter.Name], study.UnitOf(parameter.Name))}"));
 
     public static string Duration(double seconds) => seconds switch
     {

@@ -1,3 +1,4 @@
+using Casimir.Geometry;
 using Casimir.Studies;
 using CasimirWeb.Results.Analysis;
 using CasimirWeb.Results.Comparing;
@@ -45,13 +46,17 @@ public sealed class Reading
     public Parameter? Up => Swept.FirstOrDefault(parameter => parameter != Across);
 
     /// <summary>The swept parameters that the chart keeps at one value.</summary>
-    public IEnumerable<Parameter> Held => Swept.Where(parameter => Figure == Figure.Temperature || (parameter != Across && (Figure != Figure.Map || parameter != Up)));
+    public IEnumerable<Parameter> Held =>
+        Swept.Where(parameter => Figure == Figure.Temperature || (parameter != Across && (Figure != Figure.Map || parameter != Up)));
 
     public IReadOnlyList<Figure> Figures { get; }
 
     public Figure Figure { get; }
 
     public PointView Focus { get; }
+
+    /// <summary>The point to draw the geometry at: the chosen one, or with no choice the middle of the curve.</summary>
+    public PointView Typical => State.Focus.IsEmpty && !State.IsInspecting && Figure != Figure.Temperature ? Line[Line.Count / 2] : Focus;
 
     /// <summary>The points along <see cref="Across"/> through <see cref="Focus"/>.</summary>
     public IReadOnlyList<PointView> Line { get; }
@@ -103,9 +108,13 @@ public sealed class Reading
         ? Companions.Select(companion => companion.View).OfType<StudyView>().Prepend(View)
         : [];
 
-    internal static int StrongestAxis(StudyView view) =>
-        Enumerable.Range(0, view.Study.Dimensions).MaxBy(axis => view.Points.Sum(point =>
-            (point.Results is [var first, ..] ? first : point.Estimate.TryForceAt(view.Study.TemperaturesK[0], view.Study)) is { } result ? Math.Abs(result.Force[axis]) : 0));
+    /// <summary>Judged at the first temperature, from finished points and coarse estimates alike.</summary>
+    internal static int StrongestAxis(StudyView view)
+    {
+        var results = view.Points.Select(point => point.Results is [var first, ..] ? first : point.Estimate.TryForceAt(view.Study.TemperaturesK[0], view.Study));
+        var sizes = results.Aggregate(Vec3.Zero, (sum, result) => sum + (result?.Force.Abs() ?? Vec3.Zero));
+        return Enumerable.Range(0, view.Study.Dimensions).MaxBy(axis => sizes[axis]);
+    }
 
     private static double[] Spread(double[] temperatures) => temperatures.Length <= MostTemperatures
         ? temperatures

@@ -32,7 +32,8 @@ internal static class ViewQuery
             .. view.Overlays.Select(link => ("with", (string?)link.ToString())),
             ("measured", view.Measured?.ToAddress()),
         ];
-        return string.Join('&', fields.Where(field => field.Value is not null).Select(field => $"{Uri.EscapeDataString(field.Name)}={Uri.EscapeDataString(field.Value!)}"));
+        var given = fields.Where(field => field.Value is not null);
+        return string.Join('&', given.Select(field => $"{Uri.EscapeDataString(field.Name)}={Uri.EscapeDataString(field.Value!)}"));
     }
 
     public static ViewState Read(string query)
