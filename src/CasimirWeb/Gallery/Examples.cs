@@ -33,7 +33,7 @@ internal static class Examples
 
     public static IReadOnlyList<Example> All { get; } =
     [
-        new("piston", "The paper's two blocks between walls: their attraction dips as the walls draw back, unless it is very hot.",
+        new("piston", "The paper's two blocks between walls: their attraction dips as the walls draw back, and heat washes the dip out.",
             ("d", "sidewall separation")),
         new("plates", "Casimir's own case: the pressure falls as 1/gap⁴, and as 1/gap³ once thermal photons take over.", Gap),
         new("gold-plates", "Two models of the same metal agree at narrow gaps and differ by nearly a factor of two at wide ones.", Gap) { ComparesCarrierModels = true },
