@@ -7,19 +7,30 @@ namespace Casimir.Convergence;
 /// <param name="Subdivisions">The coarsest cells' size over this grid's.</param>
 internal sealed record Level(int Subdivisions, int Unknowns, Spectrum Spectrum);
 
+/// <summary>The two leading powers of the cell size in a grid's error.</summary>
+internal readonly record struct Orders(double First, double Second)
+{
+    /// <summary>For smooth fields.</summary>
+    public static Orders Smooth { get; } = new(2, 4);
+
+    /// <summary>Where right-angled metal edges dominate.</summary>
+    public static Orders Edged { get; } = new(4.0 / 3, 2);
+}
+
 /// <summary>Extrapolates spectra to cells of no size, by f + AΔᵖ + BΔ^q through the three finest grids.</summary>
 internal static class Richardson
 {
     public const string Cause = "grid";
 
     /// <summary>From two grids or more, coarsest first. The other errors are the finest grid's.</summary>
-    public static Spectrum Extrapolate(IReadOnlyList<Level> levels, (double First, double Second) orders)
+    /// <param name="models">The likeliest first, and then any other that the error might follow.</param>
+    public static Spectrum Extrapolate(IReadOnlyList<Level> levels, IReadOnlyList<Orders> models)
     {
-        var (finest, last) = (levels[^1].Spectrum, levels.Count - 1);
+        var (finest, last, orders) = (levels[^1].Spectrum, levels.Count - 1, models[0]);
         var best = Weights(levels, last, orders);
 
-        // The error is how far the limit moves without its highest term; or without the finest grid, if that moves it more.
-        List<double[]> rivals = [Weights(levels, last, orders, terms: Math.Min(1, last - 1))];
+        // The error is how far the limit moves without its highest term, under another model, or without the finest grid.
+        List<double[]> rivals = [Weights(levels, last, orders, terms: Math.Min(1, last - 1)), .. models.Skip(1).Select(model => Weights(levels, last, model))];
         if (levels.Count > 3)
         {
             rivals.Add(Weights(levels, last - 1, orders));
@@ -52,7 +63,7 @@ internal static class Richardson
         vectors.Aggregate(Vec3.Zero, (a, b) => new(Math.Max(a.X, Math.Abs(b.X)), Math.Max(a.Y, Math.Abs(b.Y)), Math.Max(a.Z, Math.Abs(b.Z))));
 
     /// <summary>The weight of each level in the limit through the levels up to <paramref name="last"/>.</summary>
-    public static double[] Weights(IReadOnlyList<Level> levels, int last, (double First, double Second) orders, int terms = 2)
+    private static double[] Weights(IReadOnlyList<Level> levels, int last, Orders orders, int terms = 2)
     {
         var weights = new double[levels.Count];
         double[] own = Math.Min(terms, last) switch

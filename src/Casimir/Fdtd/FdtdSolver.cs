@@ -12,9 +12,10 @@ internal sealed class FdtdSolver : ISolver
 {
     public string? Objection(Scene scene)
     {
-        if (scene.Space == Space.ThreeD && Meridian.Of(scene) is null)
+        var endless = scene.Bodies.Where((body, i) => scene.IsSolid(i) && !body.Shape.Bounds.IsFinite(3)).ToList();
+        if (scene.Space == Space.ThreeD && endless.Exists(body => body.IsMeasured) && endless.Exists(body => !body.IsMeasured) && Meridian.Of(scene) is null)
         {
-            return "Bodies in 3d must share an axis.";
+            return "In 3d, either the measured bodies or all the others must be finite, so that a surface can enclose them. Give one a length.";
         }
 
         if (scene.Medium.IsPerfectMetal || !scene.Medium.IsIsotropic || Conducts(scene.Medium, 0))
@@ -29,7 +30,7 @@ internal sealed class FdtdSolver : ISolver
         }
 
         return scene.Space == Space.Planar && scene.Bodies.FirstOrDefault(body => body.Material.Along(1) != body.Material.Along(2)) is { } biaxial
-            ? $"\"{biaxial.Name}\" has different ε along y and z. In planar, anisotropy is supported only about x, across the plates."
+            ? $"\"{biaxial.Name}\" has different ε along y and z. FDTD takes anisotropy in planar only about x, across the plates; the Lifshitz method takes any."
             : null;
     }
 
@@ -41,7 +42,7 @@ internal sealed class FdtdSolver : ISolver
         }
 
         var workload = Workload.Guess(request.Scene, gap, request.Tolerance);
-        var costs = Array.ConvertAll(Refinement.UsualGrids(request.Tolerance), workload.At);
+        var costs = Array.ConvertAll(workload.Ladder(request.Tolerance)[..Refinement.FewestGrids], workload.At);
         return new(costs.Sum(cost => cost.CpuSeconds), costs[^1].MemoryBytes);
     }
 

@@ -15,6 +15,7 @@ internal sealed class GridRun
 
     public GridRun(Setup setup, int subdivisions)
     {
+        using var timer_ = Tune.Time("grid ctor");
         (this.setup, this.subdivisions) = (setup, subdivisions);
         sectors = [.. from layout in setup.Layouts
                       from family in layout.Families(subdivisions)
@@ -57,18 +58,27 @@ internal sealed class GridRun
         var (layout, family, wave) = (sector.Layout, sector.Family, sector.Layout.Waves.Terms[sector.Wave]);
         var run = new SectorRun(setup, layout, family.Grid, new(wave.Number, family.ElectricSides, family.IsDual), cancellation);
         var spectrum = new SectorSpectrum(setup, layout, run.Dipoles, wave);
-        spectrum.AddStatic(run.StaticStress());
         var bands = run.Bands();
         foreach (var band in bands)
         {
-            spectrum.Add(band, run.Stress(band, share => finished(share / bands.Length)));
+            var stress = run.Stress(band, share => finished(share / bands.Length));
+            spectrum.Add(band, stress);
+
+            // In three dimensions Γ dies away quickly enough to be summed, if the run's materials are right down to ξ = 0.
+            if (!family.Grid.IsFactorable && !setup.Matter.IsDispersive)
+            {
+                spectrum.AddStatic(band, stress);
+                return spectrum;
+            }
         }
 
+        spectrum.AddStatic(run.StaticStress());
         return spectrum;
     }
 
     private void Collect(Layout layout, int slot, SectorSpectrum[] spectra, Tally tally)
     {
+        using var timer_ = Tune.Time("collect");
         var (byPoint, byWave, remainder) = (new Vec3[layout.Surface.Points.Count], new Vec3[layout.Waves.Terms.Count], Vec3.Zero);
         var byChannel = new Dictionary<string, Vec3>();
         foreach (var (sector, spectrum) in sectors.Zip(spectra).Where(pair => pair.First.Layout == layout))

@@ -11,20 +11,25 @@ namespace Casimir.Fdtd;
 /// <summary>A scene's materials in natural units: as oscillators for each run, and by their static limits for n = 0.</summary>
 internal sealed class Matter(Scene scene, double[] frequencies, double fitError)
 {
-    private readonly ConcurrentDictionary<(Permittivity, Range), Dispersion> fits = new();
+    private readonly ConcurrentDictionary<(Response Response, Range Nodes), Dispersion> fits = new();
+    private readonly double unitEv = Units.EnergyEv(1, scene.LengthUnitNm);
 
-    /// <summary>Whether any ε changes with frequency.</summary>
+    /// <summary>Whether any ε or µ changes with frequency, or has a static value of its own.</summary>
     public bool IsDispersive { get; } =
-        scene.Bodies.Select(body => body.Material).Append(scene.Medium).SelectMany(material => material.Axes).Any(epsilon => !IsConstant(epsilon));
+        scene.Bodies.Select(body => body.Material).Append(scene.Medium).Any(material =>
+            material.SeparateStaticPermeability is not null || material.Axes.Any(epsilon => epsilon.StaticEpsilon is not null || !new BulkResponse(epsilon).IsConstant));
 
-    public Dispersion Over(Band band, MassTerm term) => fits.GetOrAdd((term.Material.Along(term.Axis), band.Nodes), Fit);
+    public Dispersion Over(Band band, Response response) => fits.GetOrAdd((response, band.Nodes), Fit);
+
+    /// <summary>ε at a frequency. At zero it is the static limit, which is infinite for a conductor.</summary>
+    public double Epsilon(Response response, double frequency) => response.At(frequency * unitEv, unitEv);
 
     /// <summary>The limit of ξ²ε.</summary>
-    public double Screening(MassTerm term) => term.Material.StaticLimit(term.Axis).PlasmaEvSquared * Math.Pow(Units.Frequency(1, scene.LengthUnitNm), 2);
+    public double Screening(Response response) => response.Screening(unitEv);
 
     /// <summary>ε and µ of the medium at a frequency, which may be zero.</summary>
     public (double Epsilon, double Permeability) MediumAt(double frequency) =>
-        (scene.Medium.Epsilon(Energy(frequency)), frequency == 0 ? scene.Medium.StaticPermeability : scene.Medium.Permeability);
+        (scene.Medium.Epsilon(frequency * unitEv), frequency == 0 ? scene.Medium.StaticPermeability : scene.Medium.Permeability);
 
     /// <summary>
     /// The relative change in f that the fits can cause at a node. The force goes as the product of two reflections, and each
@@ -32,35 +37,31 @@ internal sealed class Matter(Scene scene, double[] frequencies, double fitError)
     /// </summary>
     public double FitError(int node)
     {
-        var (frequency, medium) = (frequencies[node], MediumAt(frequencies[node]).Epsilon);
-        var contrasts = scene.Bodies.Where(body => !body.Material.IsPerfectMetal && !body.Material.ActsLike(scene.Medium))
-            .SelectMany(body => body.Material.Axes).Select(epsilon => Math.Abs(epsilon.At(Energy(frequency)) - medium)).Append(medium).ToList();
-        var worst = 0.0;
-        foreach (var ((epsilon, _), fit) in fits.Where(entry => entry.Key.Item2.Start.Value <= node && node < entry.Key.Item2.End.Value))
+        var frequency = frequencies[node];
+        var (medium, worst) = (MediumAt(frequency).Epsilon, 0.0);
+        foreach (var ((response, _), fit) in fits.Where(entry => entry.Key.Nodes.Start.Value <= node && node < entry.Key.Nodes.End.Value && !entry.Key.Response.IsConstant))
         {
-            var exact = epsilon.At(Energy(frequency));
-            var contrast = epsilon == scene.Medium.Along(0) ? contrasts.Min() : Math.Abs(exact - medium);
+            var exact = Epsilon(response, frequency);
+            var contrast = response is not BulkResponse bulk ? exact : bulk.Epsilon == scene.Medium.Along(0) ? WeakestContrast() : Math.Abs(exact - medium);
             worst = Math.Max(worst, Math.Abs(fit.At(frequency) - exact) / Math.Max(contrast, 1e-3 * exact));
         }
 
         return 2 * worst;
+
+        double WeakestContrast() => scene.Bodies.Where(body => !body.Material.IsPerfectMetal && !body.Material.ActsLike(scene.Medium))
+            .SelectMany(body => body.Material.Axes).Select(epsilon => Math.Abs(epsilon.At(frequency * unitEv) - medium)).Append(medium).Min();
     }
 
-    private static bool IsConstant(Permittivity epsilon) => epsilon.Drude.Count + epsilon.Lorentz.Count + epsilon.Debye.Count == 0;
-
-    private double Energy(double frequency) => Units.EnergyEv(frequency, scene.LengthUnitNm);
-
     // The susceptibility is fitted, not ε, so that a dilute material is as accurate as a dense one.
-    private Dispersion Fit((Permittivity Epsilon, Range Nodes) key)
+    private Dispersion Fit((Response Response, Range Nodes) key)
     {
-        var (epsilon, band) = (key.Epsilon, frequencies[key.Nodes]);
-        var floor = Math.Min(1, epsilon.EpsilonInfinity);
-        if (IsConstant(epsilon) || epsilon.At(Energy(band[^1])) <= floor)
+        var (response, band) = (key.Response, frequencies[key.Nodes]);
+        if (response.IsConstant || Epsilon(response, band[^1]) <= response.Floor)
         {
-            return new(epsilon.EpsilonInfinity, []);
+            return new(Epsilon(response, band[^1]), []);
         }
 
-        var fit = OscillatorFit.Fit(xi => epsilon.At(Energy(xi)) - floor, band[0], band[^1], double.PositiveInfinity, 0, fitError);
-        return new(floor + fit.Constant, [.. fit.Oscillators.Select(term => new Oscillator(term.Weight, term.Resonance * term.Resonance))]);
+        var fit = OscillatorFit.Fit(xi => Epsilon(response, xi) - response.Floor, band[0], band[^1], double.PositiveInfinity, 0, fitError);
+        return new(response.Floor + fit.Constant, [.. fit.Oscillators.Select(term => new Oscillator(term.Weight, term.Resonance * term.Resonance))]);
     }
 }

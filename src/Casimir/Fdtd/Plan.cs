@@ -16,6 +16,15 @@ internal sealed record Plan(double Tolerance, double Range, double RunTime, doub
     public const string DomainCause = "domain";
     public const string SkinCause = "skin depth";
 
+    /// <summary>Times the gap. Below it ξ²M is lost beside K in double precision.</summary>
+    private const double LowestOfAll = 1e-6;
+
+    /// <summary>How many times lower the frequencies must start than is usual for the space.</summary>
+    public double Lowering { get; init; } = 1;
+
+    /// <summary>How much higher they must end, times the gap.</summary>
+    public double Raising { get; init; }
+
     public static Plan For(double tolerance) =>
         new(tolerance, Range: tolerance, RunTime: tolerance * Tune.Get("run", 0.1), Sources: tolerance / 10, Waves: tolerance / 10, Fit: tolerance / 30);
 
@@ -26,17 +35,20 @@ internal sealed record Plan(double Tolerance, double Range, double RunTime, doub
         SourcesCause => this with { Sources = Sources / factor },
         WavesCause => this with { Waves = Waves / factor },
         FitCause => this with { Fit = Fit / factor },
-        InterpolatedSpectrum.Interpolation or DomainCause => this with { Range = Range / factor, RunTime = RunTime / factor },
+        InterpolatedSpectrum.Interpolation => this with { Range = Range / 2, Lowering = Lowering * factor },
+        DomainCause => this with { Range = Range / factor },
         _ => null,
     };
 
+    /// <summary>A plan whose frequencies reach further, for a force that is all in the exponential tail of f.</summary>
+    public Plan Raised(double raising) => this with { Raising = Raising + raising };
+
     /// <summary>From where f stops changing to where exp(−2ξ·gap) has ended it.</summary>
-    /// <param name="isSlowAtZero">Whether f may near its static limit as slowly as 1/ln ξ, as between conductors in the open plane.</param>
-    public double[] Frequencies(Scene scene, (double Narrowest, double Widest) gaps, bool isSlowAtZero)
+    public double[] Frequencies(Scene scene, double lowest, double gap)
     {
-        var highest = (Tune.Get("high", 2.7) + Math.Log(1 / Range) / 2) / gaps.Narrowest;
-        var lowest = (isSlowAtZero ? Range : Tune.Get("low", 0.5) * Math.Sqrt(Range)) / gaps.Widest;
-        return FrequencyNodes.For(lowest / Index(lowest), highest / Index(highest), Math.Sqrt(Range * Tolerance));
+        var highest = (Tune.Get("high", 2.7) + Raising + (scene.Space is Space.OneD or Space.TwoD ? 0 : 0.7) + Math.Log(1 / Range) / 2) / gap;
+        lowest = Math.Max(lowest / Lowering, LowestOfAll / gap);
+        return FrequencyNodes.For(lowest / Index(lowest), highest / Index(highest), Tune.Get("dense", 0.03) * Math.Sqrt(Range * Tolerance));
 
         double Index(double frequency) => Math.Sqrt(scene.Medium.Epsilon(Units.EnergyEv(frequency, scene.LengthUnitNm)) * scene.Medium.Permeability);
     }
@@ -46,8 +58,8 @@ internal sealed record Plan(double Tolerance, double Range, double RunTime, doub
     /// f is small, and must still stand clear of what is cut off.
     /// </summary>
     public double[] Decays(double[] frequencies, double gap) => Array.ConvertAll(frequencies, frequency =>
-        Math.Max(3, Math.Log(Math.Min(1, 2 * frequency * gap) / RunTime) + Tune.Get("top", 0.8) * Math.Log(1 / Range) * frequency / frequencies[^1]));
+        Math.Max(3, Math.Log(Math.Min(1, 2 * frequency * gap) / RunTime) + (Tune.Get("top", 0.8) * Math.Log(1 / Range) + 2 * Raising) * frequency / frequencies[^1]));
 
     /// <summary>Between stress points, over the length on which the stress changes. The rule's error goes as exp(−2π/spacing).</summary>
-    public double SourceSpacing() => Tune.Get("spacing", 1) * 2 * Math.PI / Math.Log(1 / Sources);
+    public double SourceSpacing() => Tune.Get("spacing", 0.65) * 2 * Math.PI / Math.Log(1 / Sources);
 }

@@ -23,7 +23,7 @@ internal sealed record PlateStress(Band Band, double[] Stress)
         var setup = new Setup(Reduction.Of(scene)!, Plan.For(0.01), cancellation);
 
         // Point sources, since the gain of a ball would depend on frequency.
-        var layout = new StackLayout(scene, 1, setup.Plan, radiusShare: 1e-6);
+        var layout = new StackLayout(scene, 1, setup.Plan, reach: duration, radiusShare: 1e-6);
         var run = new SectorRun(setup, layout, layout.Families(subdivisions)[0].Grid, default, cancellation);
         var timeStep = run.StableStep();
         var band = new Band(0..setup.Frequencies.Length, IsExplicit: true, timeStep, sigma, (int)(duration / timeStep));

@@ -13,14 +13,15 @@ internal sealed class Refinement(SolveRequest request, Reduction reduction, Canc
     public static readonly CostEstimate Limit = new(CpuSeconds: 1500, MemoryBytes: 4L << 30);
 
     /// <summary>The fewest grids whose extrapolation can be checked.</summary>
-    private const int FewestGrids = 3;
+    public const int FewestGrids = 3;
 
     private const int MostReplans = 6;
 
+    /// <summary>A force under exp(−2 × this) of its cold value is lost in rounding.</summary>
+    private const double DeepestScreening = 18;
+
     /// <summary>Errors that no finer grid can shrink may take this share of the tolerance.</summary>
     private const double PlanShare = 0.6;
-
-    private static readonly int[] Ladder = [1, 2, 3, 4, 6, 8, 12, 16, 24, 32, 48, 64];
 
     private List<Level> levels = [];
     private int replans;
@@ -29,39 +30,45 @@ internal sealed class Refinement(SolveRequest request, Reduction reduction, Canc
     /// <summary>Names the part of the spectrum that a source adds to.</summary>
     public Func<Family, Dipole, string> ChannelOf { get; init; } = (family, _) => family.Channel;
 
-    /// <summary>The grids that a tolerance usually takes.</summary>
-    public static int[] UsualGrids(double tolerance) => Ladder[FirstRung(tolerance)..(FirstRung(tolerance) + FewestGrids)];
-
     public Solution Solve()
     {
         (var plan, replans, levels) = Checkpoint.Read(request) ?? (Plan.For(request.Tolerance), 0, []);
         var setup = new Setup(reduction, plan, cancellation);
-        while (true)
+        Solution? best = null;
+        try
         {
-            if (levels.Count > 0)
+            for (; ; RunNextGrid(setup))
             {
-                var worst = Worst(Extrapolated(setup));
-                if (worst.Converged && levels.Count >= FewestGrids)
+                if (levels.Count == 0)
                 {
-                    return Finished(setup);
+                    continue;
                 }
 
-                if (Replan(setup.Plan, worst) is { } tighter)
+                var solution = Extrapolated(setup);
+                var worst = Worst(setup, solution);
+                best = levels.Count >= FewestGrids ? solution with { Refinements = Steps(setup) } : best;
+                if (levels.Count >= FewestGrids && worst is not { Converged: false })
+                {
+                    return best!;
+                }
+
+                if (worst is not null && Replan(setup, worst) is { } tighter)
                 {
                     (setup, levels) = (new(reduction, tighter, cancellation), []);
                     replans++;
+                    if (Tune.Get("log", 0) > 0) Console.WriteLine($"   replan {string.Join(',', worst.Budget.Select(b => $"{b.Cause} {100 * b.Error.Length / worst.Force.Length:F3}"))}");
                 }
-                else if (levels.Count >= FewestGrids && Obstacle(setup, worst) is { } obstacle)
+                else if (levels.Count >= FewestGrids && Obstacle(setup, worst!) is { } obstacle)
                 {
-                    return Finished(setup) with { Shortfall = $"{worst.Reason} {obstacle}" };
+                    return best! with { Shortfall = $"{worst!.Reason} {obstacle}" };
                 }
             }
-
-            RunNextGrid(setup);
+        }
+        catch (ArithmeticException) when (best is not null)
+        {
+            return best with { Shortfall = "A tighter result would need more than double precision." };
         }
     }
-
-    private static int FirstRung(double tolerance) => (int)Math.Clamp(Math.Log10(Tune.Get("rung", 0.03) / tolerance), 0, 3);
 
     private static CostEstimate CostOf(Setup setup, int subdivisions) => new(
         setup.Layouts.Sum(layout => layout.Workload.At(subdivisions).CpuSeconds),
@@ -70,21 +77,21 @@ internal sealed class Refinement(SolveRequest request, Reduction reduction, Canc
     private static double ShareOf(ForceResult result, Func<string, bool> isCounted) =>
         result.Budget.Where(share => isCounted(share.Cause)).Sum(share => share.Error.Length) / result.Budget.Sum(share => share.Error.Length) * result.RelativeError;
 
-    private int NextRung => FirstRung(request.Tolerance) + levels.Count;
+    private int[] Ladder(Setup setup) => setup.Layouts[0].Workload.Ladder(request.Tolerance);
 
     private void RunNextGrid(Setup setup)
     {
-        var subdivisions = Ladder[NextRung];
+        var subdivisions = Ladder(setup)[levels.Count];
         var run = new GridRun(setup, subdivisions) { ChannelOf = ChannelOf };
         var stage = FormattableString.Invariant($"grid {levels.Count + 1}, {run.Unknowns:N0} unknowns");
         var (done, cost) = (levels.Sum(level => CostOf(setup, level.Subdivisions).CpuSeconds), CostOf(setup, subdivisions).CpuSeconds);
-        var total = Math.Max(done + 1.1 * cost, UsualGrids(request.Tolerance).Sum(grid => CostOf(setup, grid).CpuSeconds));
+        var total = Math.Max(done + 1.1 * cost, Ladder(setup).Take(FewestGrids).Sum(grid => CostOf(setup, grid).CpuSeconds));
         levels.Add(new(subdivisions, run.Unknowns, run.Compute(share => Report((done + share * cost) / total, stage), cancellation)));
 
         // A point that is over in a moment has nothing worth keeping or showing.
         if (request.Progress is not null && total > 0.5)
         {
-            request.Progress(new(reported, stage, levels.Count > 1 ? Finished(setup) : null, Checkpoint.Write(request, setup.Plan, replans, levels)));
+            request.Progress(new(reported, stage, levels.Count > 1 ? Extrapolated(setup) with { Refinements = Steps(setup) } : null, Checkpoint.Write(request, setup.Plan, replans, levels)));
         }
     }
 
@@ -99,24 +106,38 @@ internal sealed class Refinement(SolveRequest request, Reduction reduction, Canc
     private Solution SolutionOf(Setup setup, Spectrum spectrum) => new(request.Scene.Space, request.Scene.LengthUnitNm, setup.Completed(spectrum));
 
     private Solution Extrapolated(Setup setup) =>
-        SolutionOf(setup, levels.Count == 1 ? levels[0].Spectrum : Richardson.Extrapolate(levels, setup.Layouts.Min(layout => layout.Orders)));
+        SolutionOf(setup, levels.Count == 1 ? levels[0].Spectrum : Richardson.Extrapolate(levels, setup.Layouts[^1].ErrorModels));
 
-    private Solution Finished(Setup setup) => Extrapolated(setup) with
+    private List<RefinementStep> Steps(Setup setup) => levels.ConvertAll(level => new RefinementStep(
+        setup.Layouts.Min(layout => layout.CellSize) / level.Subdivisions,
+        level.Unknowns,
+        SolutionOf(setup, level.Spectrum).ForceAt(request.TemperaturesK[0], request.Tolerance).Force));
+
+    /// <summary>Of the temperatures for which there is hope. The others are reported as not converged, with their errors.</summary>
+    private ForceResult? Worst(Setup setup, Solution solution) => request.TemperaturesK
+        .Select(kelvin => solution.ForceAt(kelvin, request.Tolerance))
+        .Where(result => result.Converged || Screening(setup, result) < DeepestScreening)
+        .MaxBy(result => result.RelativeError);
+
+    /// <summary>Where the n = 0 term vanishes, the force falls as exp(−2 × this) with temperature. Zero elsewhere.</summary>
+    private double Screening(Setup setup, ForceResult result)
     {
-        Refinements = levels.ConvertAll(level => new RefinementStep(
-            setup.Layouts.Min(layout => layout.CellSize) / level.Subdivisions,
-            level.Unknowns,
-            SolutionOf(setup, level.Spectrum).ForceAt(request.TemperaturesK[0], request.Tolerance).Force)),
-    };
-
-    private ForceResult Worst(Solution solution) =>
-        request.TemperaturesK.Select(kelvin => solution.ForceAt(kelvin, request.Tolerance)).MaxBy(result => result.RelativeError)!;
+        var first = 2 * Math.PI * Units.Temperature(result.TemperatureK, request.Scene.LengthUnitNm);
+        var (epsilon, permeability) = setup.Matter.MediumAt(first);
+        return result.ZeroFrequency.Length > 0 ? 0 : first * Math.Sqrt(epsilon * permeability) * setup.Gap;
+    }
 
     /// <summary>On the coarsest grid noise passes for every kind of error, so there only a gross excess counts.</summary>
-    private Plan? Replan(Plan plan, ForceResult worst)
+    private Plan? Replan(Setup setup, ForceResult worst)
     {
+        var plan = setup.Plan;
+        if (Screening(setup, worst) - plan.Raising is > 2 and var shortfall && !worst.Converged)
+        {
+            return plan.Raised(shortfall);
+        }
+
         var causes = worst.Budget.Select(share => share.Cause).Where(cause => plan.Tightened(cause, 1) is not null).ToList();
-        var allowed = request.Tolerance * (levels.Count == 1 ? 3 : PlanShare);
+        var allowed = request.Tolerance * (levels.Count == 1 ? 10 : PlanShare);
         if (replans == MostReplans || !(ShareOf(worst, causes.Contains) > allowed))
         {
             return null;
@@ -139,7 +160,7 @@ internal sealed class Refinement(SolveRequest request, Reduction reduction, Canc
             return "A finer grid would not help.";
         }
 
-        var cost = NextRung < Ladder.Length ? CostOf(setup, Ladder[NextRung]) : null;
+        var cost = levels.Count < Ladder(setup).Length ? CostOf(setup, Ladder(setup)[levels.Count]) : null;
         return cost is not null && cost.CpuSeconds <= Limit.CpuSeconds && cost.MemoryBytes <= Limit.MemoryBytes
             ? null
             : "A finer grid would take too much time or memory.";

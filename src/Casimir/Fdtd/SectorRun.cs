@@ -26,6 +26,7 @@ internal sealed class SectorRun
 
     public SectorRun(Setup setup, Layout layout, IGrid grid, Sector sector, CancellationToken cancellation)
     {
+        using var timer_ = Tune.Time("sector ctor");
         (this.setup, this.layout, this.grid, this.sector, this.cancellation) = (setup, layout, grid, sector, cancellation);
         Dipoles = grid.Dipoles(sector);
         Sources = MakeSources();
@@ -40,6 +41,7 @@ internal sealed class SectorRun
     /// <summary>The runs that together cover all frequencies, each by whichever scheme is less work.</summary>
     public Band[] Bands()
     {
+        using var timer_ = Tune.Time("bands");
         var (frequencies, decays) = (setup.Frequencies, setup.Plan.Decays(setup.Frequencies, setup.Gap));
         if (!grid.IsFactorable)
         {
@@ -54,10 +56,11 @@ internal sealed class SectorRun
             bands[^1] = (double)leapfrog.Steps * pattern.Columns.Length < Tune.Get("explicit", 4) * bands[^1].Steps * pattern.Elimination.FactorEntries ? leapfrog : bands[^1];
         }
 
+        if (Tune.Get("log", 0) > 1) Console.WriteLine(bands[^1] + " " + StableStep() + " " + Sources.Length+" "+equations[0].Stiffness.Pattern.Elimination.FactorEntries);
         return bands;
     }
 
-    public double StableStep() => equations.Min(Leapfrog.StableStep);
+    public double StableStep() => equations.Min(LumpedMatter.StableStep);
 
     /// <summary>With all the bodies in place.</summary>
     public Stepper StepperFor(Band band) => StepperFor(band, equations[0]);
@@ -66,6 +69,7 @@ internal sealed class SectorRun
     /// <param name="finished">Told each share of this run's work as it is done.</param>
     public double[][][] Stress(Band band, Action<double>? finished = null)
     {
+        using var timer_ = Tune.Time($"stress {(band.IsExplicit?"L":"CN")}{band.Steps}");
         var stress = Interaction(presence =>
         {
             using var stepper = StepperFor(band, equations[presence]);
@@ -77,32 +81,42 @@ internal sealed class SectorRun
     /// <summary>As <see cref="Stress"/>, but summed over all time, in the limit ξ → 0⁺.</summary>
     public double[][][] StaticStress()
     {
-        var hasOwnPermeability = layout.Scene.Bodies.Select(body => body.Material).Append(layout.Scene.Medium).Any(material => material.SeparateStaticPermeability is not null);
-        var statics = hasOwnPermeability ? Equations(material => material with { Permeability = material.StaticPermeability }) : equations;
+        var medium = layout.Scene.Medium.StaticPermeability;
+        var isFelt = layout.Scene.Bodies.GroupBy(body => body.IsMeasured).All(group => group.Any(body =>
+            body.Material.StaticPermeability != medium || Enumerable.Range(0, 3).Any(axis => body.Material.StaticLimit(axis).PlasmaEvSquared > 0)));
+        var differs = isFelt && layout.Scene.Bodies.Select(body => body.Material).Append(layout.Scene.Medium).Any(material => !ReferenceEquals(material, Magnetostatic(material)));
+        var statics = differs ? Equations(Magnetostatic) : equations;
         var gradient = grid.Gradient(sector);
         Source[] electric = [.. Sources.Where((_, i) => Dipoles[i].IsElectric)], magnetic = [.. Sources.Where((_, i) => !Dipoles[i].IsElectric)];
         return Interaction(presence =>
         {
-            var (currents, charges) = (new Queue<double[][]>(Magnetostatic(statics[presence], magnetic)), new Queue<double[][]>(Electrostatic(statics[presence], gradient, electric)));
+            // Nothing is left of the magnetic part if one group does not feel a static magnetic field. Nor of the electric part
+            // of a field with no gradient, which stays finite as ξ → 0 and is multiplied by ξ².
+            var currents = new Queue<double[][]>(isFelt ? Magnetostatic(statics[presence], magnetic) : Nothing(magnetic));
+            var charges = new Queue<double[][]>(gradient is null ? Nothing(electric) : Electrostatic(equations[presence], gradient, electric));
             return [.. Dipoles.Select(dipole => (dipole.IsElectric ? charges : currents).Dequeue())];
         });
     }
 
+    private static double[][][] Nothing(Source[] sources) => Array.ConvertAll(sources, source => Array.ConvertAll(source.Probes, _ => new double[1]));
+
+    /// <summary>A static magnetic field passes through any metal that has a resistance, and may find a µ of its own.</summary>
+    private static Material Magnetostatic(Material material) =>
+        material.StaticLimit() is { Epsilon: double.PositiveInfinity, PlasmaEvSquared: 0 } && material.IsIsotropic ? Material.Vacuum with { Permeability = material.StaticPermeability }
+        : material.SeparateStaticPermeability is { } permeability ? material with { Permeability = permeability }
+        : material;
+
     private double[][][] Magnetostatic(FieldEquation equation, Source[] sources)
     {
+        using var timer_ = Tune.Time("magnetostatic");
         using var field = StaticField.Magnetic(equation, setup.Matter.Screening, SolverOf);
         return field.Trace(sources, null, cancellation);
     }
 
-    private double[][][] Electrostatic(FieldEquation equation, SparseMatrix? gradient, Source[] sources)
+    private double[][][] Electrostatic(FieldEquation equation, SparseMatrix gradient, Source[] sources)
     {
-        // A field with no gradient part stays finite as ξ → 0, so ξ² times it vanishes.
-        if (gradient is null)
-        {
-            return Array.ConvertAll(sources, source => Array.ConvertAll(source.Probes, _ => new double[1]));
-        }
-
-        var potentials = new Potentials(equation, gradient, term => term.Material.StaticLimit(term.Axis).Epsilon);
+        using var timer_ = Tune.Time("electrostatic");
+        var potentials = new Potentials(equation, gradient, response => setup.Matter.Epsilon(response, 0));
         using var field = potentials.Field(SolverOf);
         return field.Trace(Array.ConvertAll(sources, potentials.Charges), null, cancellation);
     }
@@ -110,9 +124,13 @@ internal sealed class SectorRun
     private ILinearSolver SolverOf(SparseMatrix matrix) =>
         grid.IsFactorable ? new CholeskyFactor(matrix) : new ConjugateGradient(matrix.WithoutZeros(), setup.Plan.RunTime * setup.Plan.RunTime);
 
-    private Stepper StepperFor(Band band, FieldEquation equation) => band.IsExplicit
-        ? new Leapfrog(equation, term => setup.Matter.Over(band, term), band)
-        : new CrankNicolson(equation, term => setup.Matter.Over(band, term), band);
+    private Stepper StepperFor(Band band, FieldEquation equation)
+    {
+        Func<Response, Dispersion> dispersionOf = response => setup.Matter.Over(band, response);
+        return !band.IsExplicit ? new CrankNicolson(equation, dispersionOf, band)
+            : equation.Stencil is null ? new Leapfrog(equation, dispersionOf, band)
+            : new YeeLeapfrog(equation, dispersionOf, band);
+    }
 
     private double[][][] Interaction(Func<int, double[][][]> run)
     {
@@ -134,6 +152,7 @@ internal sealed class SectorRun
 
     private FieldEquation[] Equations(Func<Material, Material> change)
     {
+        using var timer_ = Tune.Time("equations");
         var (scene, medium) = (layout.Scene, change(layout.Scene.Medium));
         return grid.Equations(sector, Array.ConvertAll(Presences, Func<int, Material> (presence) =>
         {

@@ -21,12 +21,16 @@ internal sealed class SectorSpectrum(Setup setup, Layout layout, IReadOnlyList<D
 
     public void AddStatic(double[][][] stress) => BySteps(0, 0, stress, Terms[0] = new Vec3[dipoles.Count]);
 
+    /// <summary>The static limit as the plain sum of Γ over time, which is the weight σk_BT of the n = 0 term.</summary>
+    public void AddStatic(Band band, double[][][] stress) => Remainders[0] = Remainder(BySteps(0, 1, stress, Terms[0] = new Vec3[dipoles.Count]), band.Fading);
+
     public void Add(Band band, double[][][] stress)
     {
+        using var timer_ = Tune.Time("transform");
         for (var node = band.Nodes.Start.Value; node < band.Nodes.End.Value; node++)
         {
             var delay = band.Delay(setup.Frequencies[node]);
-            Remainders[node + 1] = Remainder(BySteps(setup.Frequencies[node], delay, stress, Terms[node + 1] = new Vec3[dipoles.Count]), Math.Abs(delay));
+            Remainders[node + 1] = Remainder(BySteps(setup.Frequencies[node], delay, stress, Terms[node + 1] = new Vec3[dipoles.Count]), band.Fading * Math.Abs(delay));
         }
     }
 

@@ -9,15 +9,23 @@ internal sealed class Setup
 {
     public Setup(Reduction reduction, Plan plan, CancellationToken cancellation)
     {
+        using var timer_ = Tune.Time("setup");
         (Scene, Plan, Gap) = (reduction.Scene, plan, reduction.Arenas.Max(arena => arena.Gap));
-        var isOpenPlane = Scene.Space == Space.TwoD && reduction.Arenas.Any(arena => arena.Domain.Walls == Grids.Sides.None);
-        Frequencies = plan.Frequencies(Scene, (reduction.Arenas.Min(arena => arena.Gap), Gap), isOpenPlane || Scene.Space == Space.OneD);
+
+        // In the open plane f may near its static limit as slowly as 1/ln ξ. Elsewhere it does so as ξ or ξ², and on the full grid,
+        // where low frequencies mean long runs, the first plan hopes for the best.
+        var isOpenPlane = Scene.Dimensions == 2 && reduction.Arenas.Any(arena => arena.Domain.Walls == Grids.Sides.None);
+        var lowest = isOpenPlane || Scene.Space == Space.OneD ? plan.Range
+            : reduction.Arenas[0].Scene.Dimensions == 3 ? Tune.Get("low3", 1.3) * Math.Cbrt(plan.Range)
+            : Tune.Get("low", 0.3) * Math.Sqrt(plan.Range);
+        Frequencies = plan.Frequencies(Scene, lowest / Gap, reduction.Arenas.Min(arena => arena.Gap));
         Matter = new(Scene, Frequencies, plan.Fit);
         var reach = Math.Max(3 / Frequencies[0], 5 * reduction.Arenas[0].Extent.Size.Length / Math.Sqrt(plan.Range));
         Layouts = [.. reduction.Arenas.Select(Layout (arena) => arena.Scene.Dimensions switch
         {
-            1 => new StackLayout(Scene, Gap, plan, Stress.StressPoint.RadiusShare),
-            _ => new SectionLayout(arena.Within(reach), reduction.IsMeridian, plan, cancellation),
+            1 => new StackLayout(Scene, Gap, plan, reach, Stress.StressPoint.RadiusShare),
+            2 => new SectionLayout(arena.Within(reach), reduction.IsMeridian, plan, cancellation),
+            _ => new VolumeLayout(arena, plan, Frequencies[0], cancellation),
         })];
     }
 

@@ -36,7 +36,7 @@ internal sealed unsafe class ConjugateGradient(SparseMatrix matrix, double reduc
                 throw new ArithmeticException("The static field did not settle.");
             }
 
-            matrix.Apply(p, 0, ap, 0, size);
+            matrix.Apply(p, 0, ap);
             T curvature = default, next = default;
             for (var i = 0; i < size; i++)
             {

@@ -18,6 +18,10 @@ internal interface ILanes<T>
     static abstract T MultiplyAdd(T a, T x, T y);
 
     static abstract T Scale(double a, T x);
+
+    static abstract T Add(T x, T y);
+
+    static abstract T Subtract(T x, T y);
 }
 
 /// <summary>Work that can be done at any lane width.</summary>
@@ -81,6 +85,12 @@ internal readonly struct NaturalLanes(Vector<double> value) : ILanes<NaturalLane
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static NaturalLanes Scale(double a, NaturalLanes x) => new(a * x.value);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static NaturalLanes Add(NaturalLanes x, NaturalLanes y) => new(x.value + y.value);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static NaturalLanes Subtract(NaturalLanes x, NaturalLanes y) => new(x.value - y.value);
 }
 
 internal readonly struct WideLanes(Vector512<double> value) : ILanes<WideLanes>
@@ -97,6 +107,12 @@ internal readonly struct WideLanes(Vector512<double> value) : ILanes<WideLanes>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static WideLanes Scale(double a, WideLanes x) => new(a * x.value);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static WideLanes Add(WideLanes x, WideLanes y) => new(x.value + y.value);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static WideLanes Subtract(WideLanes x, WideLanes y) => new(x.value - y.value);
 }
 
 /// <summary>Twice the lanes. Each coefficient is then loaded once for more sources, and the two halves overlap in the pipeline.</summary>
@@ -116,4 +132,10 @@ internal readonly struct Twin<T>(T low, T high) : ILanes<Twin<T>>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Twin<T> Scale(double a, Twin<T> x) => new(T.Scale(a, x.low), T.Scale(a, x.high));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Twin<T> Add(Twin<T> x, Twin<T> y) => new(T.Add(x.low, y.low), T.Add(x.high, y.high));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Twin<T> Subtract(Twin<T> x, Twin<T> y) => new(T.Subtract(x.low, y.low), T.Subtract(x.high, y.high));
 }

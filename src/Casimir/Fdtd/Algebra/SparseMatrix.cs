@@ -11,9 +11,9 @@ internal sealed record SparseMatrix(SparsePattern Pattern, double[] Values)
 
     public int Rows => Pattern.Rows;
 
-    public static SparseMatrix OfRows(int rows, Func<int, SparseVector> row)
+    public static SparseMatrix OfRows(int rows, Func<int, SparseVector> row, int entriesPerRow = 2)
     {
-        var (starts, columns, values) = (new int[rows + 1], new List<int>(), new List<double>());
+        var (starts, columns, values) = (new int[rows + 1], new List<int>(rows * entriesPerRow), new List<double>(rows * entriesPerRow));
         for (var i = 0; i < rows; i++)
         {
             var entries = row(i);
@@ -92,15 +92,15 @@ internal sealed record SparseMatrix(SparsePattern Pattern, double[] Values)
         return new(new(starts, columns), values);
     }
 
-    /// <summary>y ← A·x + keep·y, for the rows from <paramref name="first"/> up to <paramref name="end"/>.</summary>
+    /// <summary>y ← A·x + keep·y.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public unsafe void Apply<T>(T* x, double keep, T* y, int first, int end)
+    public unsafe void Apply<T>(T* x, double keep, T* y)
         where T : unmanaged, ILanes<T>
     {
         fixed (int* starts = Pattern.RowStarts, columns = Pattern.Columns)
         fixed (double* values = Values)
         {
-            for (nint row = first, slot = starts[first]; row < end; row++)
+            for (nint row = 0, slot = 0, rows = Rows; row < rows; row++)
             {
                 var sum = T.Scale(keep, y[row]);
                 for (nint last = starts[row + 1]; slot < last; slot++)

@@ -176,7 +176,7 @@ internal abstract class CellGrid : IGrid
                 Scatter(cell, matrices[0], 1 / material.Permeability, stiffness.Values, pinned, lump: false);
                 for (var a = 0; a < axes.Length; a++)
                 {
-                    Scatter(cell, matrices[1 + a], 1, masses.Of(material, axes[a]), pinned, IsLumped);
+                    Scatter(cell, matrices[1 + a], 1, masses.Of(material.Along(axes[a])), pinned, IsLumped);
                 }
             }
         }

@@ -37,14 +37,22 @@ internal readonly record struct Sector(double WaveNumber, Sides ElectricSides, b
 /// <summary>(K + ξ² Σ ε(iξ) M) u = s. A pinned unknown is zero, and has only a 1 on the diagonal of K.</summary>
 internal sealed record FieldEquation(SparseMatrix Stiffness, IReadOnlyList<MassTerm> Masses, bool[] Pinned)
 {
+    /// <summary>K again, in the form that a box of cells can step without a matrix.</summary>
+    public YeeStencil? Stencil { get; init; }
+
     public int Size => Pinned.Length;
 
     /// <summary>1 for each free unknown and 0 for each pinned one.</summary>
     public double[] FreeUnknowns() => Array.ConvertAll(Pinned, pinned => pinned ? 0.0 : 1.0);
 }
 
-/// <summary>The part of M that one material's ε along one axis multiplies.</summary>
-internal sealed record MassTerm(Material Material, int Axis, SparseMatrix Matrix);
+/// <summary>K = Cᵀ R C, where C takes circulations round faces. Edges come first among the unknowns, and then rims.</summary>
+/// <param name="Reluctances">R, by face.</param>
+/// <param name="RimFaces">The face of each rim, rising.</param>
+internal sealed record YeeStencil(int NodesX, int NodesY, int NodesZ, double[] Reluctances, int[] RimFaces);
+
+/// <summary>The part of M that one ε multiplies.</summary>
+internal sealed record MassTerm(Response Response, SparseMatrix Matrix);
 
 /// <summary>One component of E or of curl E, averaged over the ball about a stress point. By reciprocity it is both source and probe.</summary>
 internal sealed record Dipole(int Point, bool IsElectric, int Axis, SparseVector Weights);

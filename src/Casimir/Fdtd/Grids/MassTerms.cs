@@ -3,32 +3,33 @@ using Casimir.Materials;
 
 namespace Casimir.Fdtd.Grids;
 
-/// <summary>Collects one mass matrix for each distinct permittivity.</summary>
+/// <summary>Collects one mass matrix for each distinct response.</summary>
 internal sealed class MassTerms(SparsePattern pattern)
 {
-    private (Material? Material, int Axis, double[] Values) last = (null, 0, []);
+    private readonly Dictionary<Permittivity, double[]> bulk = new(ReferenceEqualityComparer.Instance);
+    private (Permittivity? Epsilon, double[] Values) last = (null, []);
 
     public List<MassTerm> All { get; } = [];
 
-    public double[] Of(Material material, int axis)
+    /// <summary>Quick enough to call for every cell.</summary>
+    public double[] Of(Permittivity epsilon)
     {
-        axis = material.Axes.Count == 1 ? 0 : axis;
-        if (!ReferenceEquals(material, last.Material) || axis != last.Axis)
+        if (!ReferenceEquals(epsilon, last.Epsilon))
         {
-            last = (material, axis, Find(material, axis).Matrix.Values);
+            last = (epsilon, bulk.TryGetValue(epsilon, out var values) ? values : bulk[epsilon] = Of(new BulkResponse(epsilon)));
         }
 
         return last.Values;
     }
 
-    private MassTerm Find(Material material, int axis)
+    public double[] Of(Response response)
     {
-        var term = All.Find(term => term.Axis == axis && term.Material.ActsLike(material));
+        var term = All.Find(term => term.Response == response);
         if (term is null)
         {
-            All.Add(term = new(material, axis, new(pattern)));
+            All.Add(term = new(response, new(pattern)));
         }
 
-        return term;
+        return term.Matrix.Values;
     }
 }

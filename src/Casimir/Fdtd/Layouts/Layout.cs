@@ -1,3 +1,4 @@
+using Casimir.Convergence;
 using Casimir.Fdtd.Grids;
 using Casimir.Fdtd.Stress;
 using Casimir.Geometry;
@@ -26,8 +27,8 @@ internal abstract class Layout
     /// <summary>The dimensions of the sources' balls. If fewer than three, the wave number adds to their decay rate.</summary>
     public abstract int BallDimensions { get; }
 
-    /// <summary>The leading powers of the cell size in the grid's error.</summary>
-    public virtual (double First, double Second) Orders => (2, 4);
+    /// <summary>How the grid's error may fall with the cell size, the likeliest first.</summary>
+    public virtual IReadOnlyList<Orders> ErrorModels => [Orders.Smooth];
 
     /// <summary>The cell size in the gap, for one subdivision.</summary>
     public abstract double CellSize { get; }

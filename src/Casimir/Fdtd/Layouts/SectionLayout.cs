@@ -1,3 +1,4 @@
+using Casimir.Convergence;
 using Casimir.Fdtd.Grids;
 using Casimir.Fdtd.Meshing;
 using Casimir.Fdtd.Stress;
@@ -24,7 +25,7 @@ internal sealed class SectionLayout : Layout
         var axis = isMeridian ? Sides.LowX : Sides.None;
         section = new(Scene, arena.Domain, arena.Domain.Reflecting | axis);
         skin = new(Scene, gap, plan.Tolerance);
-        var sizes = new CellSizes(section, gap, Tune.Get("corner", 0.15) * Math.Pow(plan.Tolerance / 0.01, Tune.Get("cornerpow", 0.4)), skin);
+        var sizes = new CellSizes(section, gap, Tune.Get("corner", 0.06) * Math.Pow(plan.Tolerance / 0.01, Tune.Get("cornerpow", 0.4)), skin);
         var (whole, core) = (arena.Domain.Window, HasStrips() ? arena.Domain.Window.Intersection(extent.Grown(extent.Size.Length / 2)) : arena.Domain.Window);
         mesh = Mesher.Mesh(Scene, core == whole ? section.Boundaries : CrossSection.Of(Scene, core), core, sizes.At, cancellation);
         mesh.Extend(core, arena.Domain);
@@ -32,7 +33,7 @@ internal sealed class SectionLayout : Layout
         curves = arena.SurfaceReaches().Select(limit => new StressCurves(section, mesh, limit)).MinBy(choice => choice.Paths.Sum(path => path.Length))!;
         Surface = curves.Surface(plan.SourceSpacing(), axis);
         Waves = isMeridian ? WaveRule.Azimuthal(HighestOrder(plan.Waves))
-            : Scene.Space == Space.Extruded && !IsScalar(Scene) ? WaveRule.Continuous(1, gap, plan.Waves)
+            : Scene.Space == Space.Extruded && !IsScalar(Scene) ? WaveRule.Continuous(1, gap, plan)
             : WaveRule.None;
     }
 
@@ -48,7 +49,8 @@ internal sealed class SectionLayout : Layout
 
     public override double CellSize => CellSizes.GapShare * gap;
 
-    public override (double First, double Second) Orders => section.Corners.Length > 0 ? (Tune.Get("p", 4.0 / 3), Tune.Get("q", 2)) : (2, Tune.Get("qs", 4));
+    // Grading leaves only a little of a corner's slower convergence, and of a skin's, but the error must allow for it.
+    public override IReadOnlyList<Orders> ErrorModels => section.Corners.Length > 0 || !HasOnlyPerfectMetals(Scene) ? [Orders.Smooth, Orders.Edged] : [Orders.Smooth, new(2, 3)];
 
     public override Workload Workload => Workload.OfSection(Scene, isMeridian, mesh.Points.Count, Surface.Points.Count, Waves.Terms.Count * section.Domain.Parities().Count());
 

@@ -1,3 +1,4 @@
+using Casimir.Convergence;
 using Casimir.Fdtd.Grids;
 using Casimir.Fdtd.Stress;
 using Casimir.Geometry;
@@ -11,16 +12,17 @@ internal sealed class StackLayout : Layout
     /// <summary>In gaps. The static force between conductors feels the end of a line as 1/length.</summary>
     private const double Length = 1e8;
 
-    private const double Growth = 2;
     private readonly List<double> faces = [];
     private readonly double gap;
+    private readonly double reach;
 
-    public StackLayout(Scene scene, double gap, Plan plan, double radiusShare)
+    /// <param name="reach">Beyond this only the static field arrives, and cells may grow as they like.</param>
+    public StackLayout(Scene scene, double gap, Plan plan, double reach, double radiusShare)
     {
-        (Scene, this.gap) = (scene, gap);
+        (Scene, this.gap, this.reach) = (scene, gap, reach);
         var layers = Layers.Of(scene);
         Surface = new([.. StressPoints(layers, radiusShare)], []);
-        Waves = scene.Space == Space.Planar ? WaveRule.Continuous(2, gap, plan.Waves) : WaveRule.None;
+        Waves = scene.Space == Space.Planar ? WaveRule.Continuous(2, gap, plan) : WaveRule.None;
         for (var i = 0; i < layers.Count; i++)
         {
             var (from, to, body) = layers[i];
@@ -42,6 +44,8 @@ internal sealed class StackLayout : Layout
     public override int BallDimensions => 1;
 
     public override double CellSize => gap / 8;
+
+    public override IReadOnlyList<Orders> ErrorModels => [Orders.Smooth, new(2, 3)];
 
     public override Workload Workload => Workload.OfStack(faces.Count, Waves.Terms.Count);
 
@@ -89,7 +93,7 @@ internal sealed class StackLayout : Layout
         var epsilon = material.IsPerfectMetal ? 1 : material.Axes.Max(axis => axis.At(Units.EnergyEv(2 / gap, Scene.LengthUnitNm)));
         var first = CellSize / Math.Sqrt(Math.Max(1, epsilon * material.Permeability / 4));
         var distance = Math.Abs(middle - face);
-        for (double depth = 0, cell = first; double.IsFinite(face) && depth + cell / 2 < distance; depth += cell, cell = Math.Max(first, (Growth - 1) * depth / (depth < 50 * gap ? 2 : 0.1)))
+        for (double depth = 0, cell = first; double.IsFinite(face) && depth + cell / 2 < distance; depth += cell, cell = Math.Max(first, depth * (depth < reach ? 0.7 : 30)))
         {
             yield return face + Math.CopySign(depth, middle - face);
         }

@@ -11,10 +11,12 @@ internal sealed record WaveRule(IReadOnlyList<(double Number, double Weight)> Te
     public static WaveRule None { get; } = new([(0, 1)], _ => Vec3.Zero);
 
     /// <summary>∫ dk/π along a line, or ∫ k dk/2π over a plane, by the trapezoidal rule in ln k.</summary>
-    public static WaveRule Continuous(int dimensions, double gap, double error)
+    public static WaveRule Continuous(int dimensions, double gap, Plan plan)
     {
+        // At a frequency ξ the terms fall as exp(−2·gap·(√(ξ² + k²) − ξ)).
+        var (error, fall) = (plan.Waves, 2 + Math.Log(1 / plan.Waves) / 2);
         var step = Math.PI * Math.PI / (5 + Math.Log(1 / error));
-        var (lowest, highest) = (Math.Pow(error, 1.0 / (dimensions + 1)) / gap, (2 + Math.Log(1 / error) / 2) / gap);
+        var (lowest, highest) = (Math.Pow(error, 1.0 / (dimensions + 1)) / gap, Math.Sqrt(fall * (fall + 3 * plan.Raising)) / gap);
         var count = (int)Math.Ceiling(Math.Log(highest / lowest) / step) + 1;
         var ratio = Math.Exp(-dimensions * step);
 

@@ -10,6 +10,14 @@ namespace Casimir.Fdtd.Layouts;
 /// </summary>
 internal sealed record Workload(double Seconds, double TimePower, double Bytes, double MemoryPower)
 {
+    private static readonly int[] Subdivisions = [1, 2, 3, 4, 6, 8, 12, 16, 24, 32, 48, 64];
+
+    /// <summary>Set where each further grid costs too much to skip the coarse ones at any tolerance.</summary>
+    private int? FirstRung { get; init; }
+
+    /// <summary>The subdivisions of the grids to run, one after another, until the tolerance is met.</summary>
+    public int[] Ladder(double tolerance) => Subdivisions[(FirstRung ?? (int)Math.Clamp(Math.Log10(Tune.Get("rung", 0.03) / tolerance), 0, 3))..];
+
     public CostEstimate At(int subdivisions) =>
         new(Seconds * Math.Pow(subdivisions, TimePower), (long)Math.Min(1e18, 4e6 + Bytes * Math.Pow(subdivisions, MemoryPower)));
 
@@ -24,6 +32,10 @@ internal sealed record Workload(double Seconds, double TimePower, double Bytes, 
         return new(1.2e-6 * weight * Math.Pow(nodes, 1.1) * (6 + points) * sectors, 2.2, 6e3 * weight * nodes, 2.1);
     }
 
+    /// <param name="steps">Of the coarsest grid.</param>
+    public static Workload OfVolume(double cells, double steps, double points, double sectors) =>
+        new(Tune.Get("rate3", 1.2e-7) * cells * steps * points * sectors, 4, 9e3 * cells, 3) { FirstRung = 0 };
+
     /// <summary>A guess from the bodies' sizes alone, which takes no time.</summary>
     public static Workload Guess(Scene scene, double gap, double tolerance)
     {
@@ -37,6 +49,12 @@ internal sealed record Workload(double Seconds, double TimePower, double Bytes, 
         var finite = scene.Bodies.Select(body => body.Shape).Where(shape => shape.Bounds.IsFinite(scene.Dimensions)).ToList();
         var length = finite.Select(shape => (shape, Ratio: Enumerable.Range(0, scene.Dimensions).Max(axis => shape.Bounds.Size[axis]) / gap))
             .Select(body => body.shape is Box or Polygon or Prism or Cylinder ? body.Ratio : 2 * Math.Sqrt(body.Ratio)).DefaultIfEmpty(1).Max();
+        if (scene.Space == Space.ThreeD && Meridian.Of(scene) is null)
+        {
+            var across = 8 + 2 * Math.Sqrt(length) + length;
+            return OfVolume(Math.Pow(across, 2) * (12 + length / 2), 50 * digits, digits * (12 + 2 * length), 1);
+        }
+
         var corners = finite.Sum(shape => shape switch { Polygon polygon => polygon.Vertices.Count, Box or Cylinder or Cone => 4, _ => 1 });
         var skin = new Skin(scene, gap, tolerance);
         var fineness = Math.Max(1, gap / Enumerable.Range(0, scene.Bodies.Count).Min(skin.CellSize));

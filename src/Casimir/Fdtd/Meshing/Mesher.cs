@@ -53,6 +53,7 @@ internal sealed class Mesher
 
     public static CoarseMesh Mesh(Scene scene, IReadOnlyList<Boundary> boundaries, Bounds window, Func<Vec3, double> sizeAt, CancellationToken cancellation)
     {
+        using var timer_ = Tune.Time("mesh");
         var mesher = new Mesher(boundaries, window, sizeAt);
         var settled = new HashSet<(int, int, int)>();
         do

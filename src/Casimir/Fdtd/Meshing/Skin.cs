@@ -23,7 +23,8 @@ internal sealed class Skin(Scene scene, double gap, double tolerance)
         .DefaultIfEmpty()
         .Max();
 
-    private double Depth(int body)
+    /// <summary>At the frequency c/gap. Infinite for the medium and for perfect metal.</summary>
+    public double Depth(int body)
     {
         var material = scene.MaterialOf(body);
         if (!scene.IsSolid(body) || material.IsPerfectMetal)

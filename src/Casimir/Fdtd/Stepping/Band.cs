@@ -29,6 +29,9 @@ internal sealed record Band(Range Nodes, bool IsExplicit, double TimeStep, doubl
 
     public Quadratic Denominator => IsExplicit ? new(0, 1, 0) : new(1, 2, 1);
 
+    /// <summary>What σ may be relied on to take off Γ in a step: half of what it takes off a ringing mode. Long steps hardly feel it.</summary>
+    public double Fading => IsExplicit ? Math.Exp(-Sigma * TimeStep / 4) : 1;
+
     /// <summary>The q at which the run's transform is the response at this imaginary frequency. The weight in time is Σₙ q(ξₙ)ᵏ.</summary>
     public double Delay(double frequency)
     {
@@ -66,14 +69,14 @@ internal sealed record Band(Range Nodes, bool IsExplicit, double TimeStep, doubl
     }
 
     public static Band Explicit(Range nodes, double timeStep, double[] frequencies, double[] decays) =>
-        new Band(nodes, true, timeStep, frequencies[nodes.Start] / 2, 0).LongEnough(frequencies, decays);
+        new Band(nodes, true, timeStep, Tune.Get("sigma", 1.5) * frequencies[nodes.Start], 0).LongEnough(frequencies, decays);
 
     private Band LongEnough(double[] frequencies, double[] decays)
     {
         var steps = 4.0;
         for (var node = Nodes.Start.Value; node < Nodes.End.Value; node++)
         {
-            steps = Math.Max(steps, -decays[node] / Math.Log(Math.Abs(Delay(frequencies[node]))));
+            steps = Math.Max(steps, -decays[node] / Math.Log(Fading * Math.Abs(Delay(frequencies[node]))));
         }
 
         return this with { Steps = (int)Math.Ceiling(steps) };

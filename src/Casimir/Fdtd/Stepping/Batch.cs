@@ -14,6 +14,8 @@ internal sealed unsafe class Batch(Source[] sources, int samples, CancellationTo
 {
     public int Count => sources.Length;
 
+    public IReadOnlyList<Source> Sources => sources;
+
     public CancellationToken Cancellation => cancellation;
 
     public FieldObserver? Observer { get; init; }
@@ -56,6 +58,12 @@ internal sealed unsafe class Batch(Source[] sources, int samples, CancellationTo
             }
         }
 
+        Show(field, step);
+    }
+
+    public void Show<T>(T* field, int step)
+        where T : unmanaged, ILanes<T>
+    {
         if (Observer is not null)
         {
             Observe((double*)field, T.Count, step);

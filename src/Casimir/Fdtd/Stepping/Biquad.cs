@@ -19,6 +19,22 @@ internal readonly record struct Biquad(double Direct, double B1, double B2, doub
     public static Biquad Of(Oscillator oscillator, Band band) =>
         Of(oscillator.Strength, band.Numerator, band.Numerator.Plus(oscillator.ResonanceSquared, band.Denominator));
 
+    /// <summary>The summed output of several for this step's field, which they then take in.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static unsafe T Drive<T>(ReadOnlySpan<Biquad> biquads, T field, T* states)
+        where T : unmanaged, ILanes<T>
+    {
+        T sum = default;
+        foreach (ref readonly var biquad in biquads)
+        {
+            sum = T.MultiplyAdd(biquad.Direct, field, T.Add(*states, sum));
+            biquad.Advance(field, states);
+            states += 2;
+        }
+
+        return sum;
+    }
+
     /// <summary>Takes in this step's field. <paramref name="state"/> holds two values, of which the first is the next Output.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public unsafe void Advance<T>(T field, T* state)

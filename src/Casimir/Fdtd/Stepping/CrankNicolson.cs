@@ -14,7 +14,7 @@ internal sealed unsafe class CrankNicolson : Stepper
     private readonly double[] gains;
     private readonly Memory[] memories;
 
-    public CrankNicolson(FieldEquation equation, Func<MassTerm, Dispersion> dispersionOf, Band band)
+    public CrankNicolson(FieldEquation equation, Func<Response, Dispersion> dispersionOf, Band band)
     {
         this.band = band;
         gains = equation.FreeUnknowns();
@@ -22,7 +22,7 @@ internal sealed unsafe class CrankNicolson : Stepper
         memories = new Memory[equation.Masses.Count];
         for (var i = 0; i < memories.Length; i++)
         {
-            var (term, dispersion) = (equation.Masses[i], dispersionOf(equation.Masses[i]));
+            var (term, dispersion) = (equation.Masses[i], dispersionOf(equation.Masses[i].Response));
             var inertia = Biquad.Of(dispersion.Infinity, band.Numerator, band.Denominator);
             Biquad[] biquads = [inertia, .. dispersion.Oscillators.Select(oscillator => Biquad.Of(oscillator, band))];
             system.Add(term.Matrix, biquads.Sum(biquad => biquad.Direct));
@@ -36,6 +36,7 @@ internal sealed unsafe class CrankNicolson : Stepper
 
     public override void Run<T>(Batch batch)
     {
+        using var timer_ = Tune.Time("cn run");
         using LaneBuffer<T> field = new(gains.Length), other = new(gains.Length), states = new(memories.Sum(memory => memory.States));
         T* current = field.Values, next = other.Values;
         batch.Inject(current, gains);

@@ -17,13 +17,13 @@ internal sealed class Potentials
 
     /// <param name="nodeGradient">A row for each unknown of the equation: the difference of two nodes, a multiple of one, or nothing.</param>
     /// <param name="epsilonOf">The static ε, which is infinite for a conductor.</param>
-    public Potentials(FieldEquation equation, SparseMatrix nodeGradient, Func<MassTerm, double> epsilonOf)
+    public Potentials(FieldEquation equation, SparseMatrix nodeGradient, Func<Response, double> epsilonOf)
     {
         var conducting = (bool[])equation.Pinned.Clone();
         mass = new(equation.Masses[0].Matrix.Pattern);
         foreach (var term in equation.Masses)
         {
-            var epsilon = epsilonOf(term);
+            var epsilon = epsilonOf(term.Response);
             mass.Add(term.Matrix, double.IsFinite(epsilon) ? epsilon : 0);
             for (var row = 0; row < conducting.Length && !double.IsFinite(epsilon); row++)
             {

@@ -22,6 +22,24 @@ internal sealed record RuleCheck(int First, IReadOnlyList<(double[] Factors, dou
                               select (Enumerable.Range(0, count).Select(term => harmonic(order, term)).ToArray(), (double)alias / order)]);
     }
 
+    /// <summary>For evenly spaced points round a closed curve.</summary>
+    public static RuleCheck OfLoop(int first, int count) =>
+        Of(first, count, count, (order, i) => double.CosPi(2.0 * order * i / count), (order, i) => double.SinPi(2.0 * order * i / count));
+
+    /// <summary>For the midpoint rule between two mirrors.</summary>
+    public static RuleCheck OfMidpoints(int first, int count) => Of(first, count, 2 * count, (order, i) => double.CosPi(order * (i + 0.5) / count));
+
+    public static double Legendre(int order, double x)
+    {
+        var (previous, current) = (0.0, 1.0);
+        for (var n = 1; n <= order; n++)
+        {
+            (previous, current) = (current, ((2 * n - 1) * x * current - (n - 1) * previous) / n);
+        }
+
+        return current;
+    }
+
     public Vec3 Error(ReadOnlySpan<Vec3> terms)
     {
         terms = terms.Slice(First, Harmonics[0].Factors.Length);

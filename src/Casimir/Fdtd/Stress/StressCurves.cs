@@ -14,6 +14,7 @@ internal sealed class StressCurves
     /// <param name="reach">As for <see cref="Bisector"/>.</param>
     public StressCurves(Section section, CoarseMesh mesh, double reach)
     {
+        using var timer_ = Tune.Time("curves");
         (this.section, bisector) = (section, new(section, reach));
         var isMeasuredSide = mesh.Points.ConvertAll(point => bisector.At(point).Level > 0);
         foreach (var (a, b, c, body) in mesh.Triangles)
@@ -43,13 +44,13 @@ internal sealed class StressCurves
         foreach (var path in Paths)
         {
             var isLoop = path.End == Sides.None;
-            var count = Math.Max(isLoop ? 6 : 3, (int)Math.Ceiling(path.Length / spacing));
+            var count = Math.Max(isLoop ? 8 : 4, (int)Math.Ceiling(path.Length / spacing));
             var axisEnds = isLoop ? 0 : (path.Start == axis ? 1 : 0) + (path.End == axis ? 1 : 0);
             var (shares, weights) = axisEnds == 0 ? MidpointRule(count) : PolarRule(count, axisEnds == 2);
             checks.Add(
-                isLoop ? RuleCheck.Of(points.Count, count, count, (order, i) => double.CosPi(2 * order * shares[i]), (order, i) => double.SinPi(2 * order * shares[i]))
-                : axisEnds == 0 ? RuleCheck.Of(points.Count, count, 2 * count, (order, i) => double.CosPi(order * shares[i]))
-                : RuleCheck.Of(points.Count, count, 2 * count, (order, i) => Legendre(order * 2 / axisEnds, double.CosPi(shares[i] * axisEnds / 2))));
+                isLoop ? RuleCheck.OfLoop(points.Count, count)
+                : axisEnds == 0 ? RuleCheck.OfMidpoints(points.Count, count)
+                : RuleCheck.Of(points.Count, count, 2 * count, (order, i) => RuleCheck.Legendre(order * 2 / axisEnds, double.CosPi(shares[i] * axisEnds / 2))));
             for (var i = 0; i < count; i++)
             {
                 var position = path.At(path.Length * (axisEnds == 1 && path.End == axis ? 1 - shares[i] : shares[i]));
@@ -60,17 +61,6 @@ internal sealed class StressCurves
         }
 
         return new(points, checks);
-    }
-
-    private static double Legendre(int order, double x)
-    {
-        var (previous, current) = (0.0, 1.0);
-        for (var n = 1; n <= order; n++)
-        {
-            (previous, current) = (current, ((2 * n - 1) * x * current - (n - 1) * previous) / n);
-        }
-
-        return current;
     }
 
     private static (double[] Shares, double[] Weights) MidpointRule(int count) =>
