@@ -7,12 +7,10 @@ namespace CasimirWeb.Studies;
 internal sealed partial class StudyFeed(Store store, StudyWriter writer, ILogger<StudyFeed> log)
 {
     private static readonly TimeSpan IdlePoll = TimeSpan.FromSeconds(2);
+    private static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(100);
 
     private readonly TimeSpan activePoll = TimeSpan.FromMilliseconds(store.IsShared ? 200 : 1000);
-    private int subscribers;
-
-    /// <summary>Grows with the number of open pages, so that together they redraw at most a hundred times a second.</summary>
-    private TimeSpan Pause => TimeSpan.FromMilliseconds(100 + 10 * Volatile.Read(ref subscribers));
+    private readonly RedrawPace pace = new();
 
     public IDisposable Subscribe(string id, Func<Task<StudyView?>> read, Func<StudyView?, Task> onChange)
     {
@@ -21,29 +19,28 @@ internal sealed partial class StudyFeed(Store store, StudyWriter writer, ILogger
         return subscription;
     }
 
-    private static object? Fingerprint(StudyView? view) =>
-        view is null ? null : (view.Revision, view.QueuePlace, view.Message, view.CanChange, view.TimeLeft is null);
+    private static object Fingerprint(StudyView? view) =>
+        view is null ? "gone" : (view.Revision, view.QueuePlace, view.Message, view.CanChange, view.TimeLeft is null);
 
     private async Task FollowAsync(string id, Func<Task<StudyView?>> read, Func<StudyView?, Task> onChange, CancellationToken ended)
     {
         var nudge = new Nudge();
+        StudyView? view = null;
+        object? shown = null;
         writer.Changed += OnChanged;
-        Interlocked.Increment(ref subscribers);
         try
         {
-            object? shown = "nothing yet";
             while (true)
             {
-                StudyView? view = null;
                 try
                 {
-                    view = await read();
-                    ended.ThrowIfCancellationRequested();
-                    if (!Equals(Fingerprint(view), shown))
+                    if (shown is null)
                     {
-                        shown = Fingerprint(view);
-                        await onChange(view);
-                        await Task.Delay(Pause, ended);
+                        await ShowAsync();
+                    }
+                    else if (!Equals(Fingerprint(await read()), shown))
+                    {
+                        await pace.InTurnAsync(ShowAsync, ended);
                     }
                 }
                 catch (Exception problem) when (Store.IsFault(problem))
@@ -51,6 +48,7 @@ internal sealed partial class StudyFeed(Store store, StudyWriter writer, ILogger
                     // The page keeps what it has until the database is back.
                 }
 
+                await Task.Delay(Pause, ended);
                 await nudge.WaitAsync(view is { IsActive: true } ? activePoll : IdlePoll, ended);
             }
         }
@@ -63,8 +61,16 @@ internal sealed partial class StudyFeed(Store store, StudyWriter writer, ILogger
         }
         finally
         {
-            Interlocked.Decrement(ref subscribers);
             writer.Changed -= OnChanged;
+        }
+
+        // It reads afresh, since the wait for a turn may have been long.
+        async Task ShowAsync()
+        {
+            view = await read();
+            ended.ThrowIfCancellationRequested();
+            shown = Fingerprint(view);
+            await onChange(view);
         }
 
         void OnChanged(string changed)
