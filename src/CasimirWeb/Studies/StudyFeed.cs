@@ -19,14 +19,14 @@ internal sealed partial class StudyFeed(Store store, StudyWriter writer, ILogger
         return subscription;
     }
 
-    private static object Fingerprint(StudyView? view) =>
-        view is null ? "gone" : (view.Revision, view.QueuePlace, view.Message, view.CanChange, view.TimeLeft is null);
+    private static string Fingerprint(StudyView? view) =>
+        view is null ? "gone" : $"{(view.Revision, view.QueuePlace, view.Message, view.CanChange, view.TimeLeft is null)}";
 
     private async Task FollowAsync(string id, Func<Task<StudyView?>> read, Func<StudyView?, Task> onChange, CancellationToken ended)
     {
         var nudge = new Nudge();
         StudyView? view = null;
-        object? shown = null;
+        string? shown = null;
         writer.Changed += OnChanged;
         try
         {
@@ -38,7 +38,7 @@ internal sealed partial class StudyFeed(Store store, StudyWriter writer, ILogger
                     {
                         await ShowAsync();
                     }
-                    else if (!Equals(Fingerprint(await read()), shown))
+                    else if (Fingerprint(await read()) != shown)
                     {
                         await pace.InTurnAsync(ShowAsync, ended);
                     }
