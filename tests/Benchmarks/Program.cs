@@ -1,8 +1,17 @@
 using Benchmarks;
+using Benchmarks.Physics;
 using Benchmarks.Portal;
 
 (string Name, Func<Task> Run)[] sections =
 [
+    ("meep", () => Task.Run(AgainstMeep.Piston)),
+    ("stepping", () => Task.Run(AgainstMeep.Stepping)),
+    ("growth", () => Task.Run(Growth.Run)),
+    ("coverage", () => Task.Run(Coverage.Run)),
+    ("shapes", () => Task.Run(ReferencePoints.Shapes)),
+    ("materials", () => Task.Run(ReferencePoints.Materials)),
+    ("spheres", () => Task.Run(ReferencePoints.Spheres)),
+    ("full-grid", () => Task.Run(ReferencePoints.FullGrid)),
     ("portal", PortalSpeed.Figure2Async),
     ("pages", OpenPages.RunAsync),
     ("workers", PortalSpeed.WorkersAsync),

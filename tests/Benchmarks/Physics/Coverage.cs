@@ -1,0 +1,37 @@
+using Casimir.Geometry;
+using Casimir.Solving;
+using Casimir.Studies;
+using Casimir.Tests.Fdtd;
+
+namespace Benchmarks.Physics;
+
+/// <summary>Whether the error stated at 1% covers the distance to a run at 0.03%.</summary>
+internal static class Coverage
+{
+    private const int RandomCases = 100;
+    private static readonly double[] Temperatures = [0, 4, 300, 3000, 50_000];
+
+    public static void Run()
+    {
+        Scene[] hard = [RandomBoxes.Squares(0.03), RandomBoxes.Squares(30), RandomBoxes.Piston(1.02)];
+        (Scene Scene, double Kelvin)[] cases =
+        [
+            .. Enumerable.Range(0, RandomCases).Select(seed => (RandomBoxes.Of(seed), Temperatures[seed % Temperatures.Length])),
+            .. from scene in hard from kelvin in new[] { 4.0, 50_000 } select (scene, kelvin),
+        ];
+        var (ratios, converged) = (new double[cases.Length], new bool[cases.Length]);
+        CpuBudget.For(cases.Length, index =>
+        {
+            var (coarse, fine) = (Solve(cases[index], 0.01), Solve(cases[index], 0.0003));
+            (ratios[index], converged[index]) = (coarse.Error.Length / (coarse.Force - fine.Force).Length, coarse.Converged && fine.Converged);
+        }, default);
+
+        Report.AtLeast("cases in which both runs converged", converged.Count(both => both), "", cases.Length);
+        Report.AtLeast($"covered, of {cases.Length} cases", 100.0 * ratios.Count(ratio => ratio >= 1) / cases.Length, "%", 95);
+        Report.AtLeast("stated over true error, lowest", ratios.Min(), "times", 0.5);
+        Report.AtMost("stated over true error, median", ratios.Order().ElementAt(cases.Length / 2), "times", 10);
+    }
+
+    private static ForceResult Solve((Scene Scene, double Kelvin) one, double tolerance) =>
+        Solver.Solve(new(one.Scene, [one.Kelvin], tolerance), Method.Fdtd).ForceAt(one.Kelvin, tolerance);
+}
