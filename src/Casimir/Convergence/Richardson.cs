@@ -7,14 +7,17 @@ namespace Casimir.Convergence;
 /// <param name="Subdivisions">The coarsest cells' size over this grid's.</param>
 internal sealed record Level(int Subdivisions, int Unknowns, Spectrum Spectrum);
 
-/// <summary>The two leading powers of the cell size in a grid's error.</summary>
-internal readonly record struct Orders(double First, double Second)
+/// <summary>The one or two leading powers of the cell size in a grid's error.</summary>
+internal readonly record struct Orders(double First, double? Second = null)
 {
     /// <summary>For smooth fields.</summary>
     public static Orders Smooth { get; } = new(2, 4);
 
     /// <summary>Where right-angled metal edges dominate.</summary>
     public static Orders Edged { get; } = new(4.0 / 3, 2);
+
+    /// <summary>A mixture of the two. Three grids cannot tell it from a smooth error whose next term happens to be small.</summary>
+    public static Orders Mixed { get; } = new(1.6);
 }
 
 /// <summary>Extrapolates spectra to cells of no size, by f + AΔᵖ + BΔ^q through the three finest grids.</summary>
@@ -26,7 +29,8 @@ internal static class Richardson
     /// <param name="models">The likeliest first, and then any other that the error might follow.</param>
     public static Spectrum Extrapolate(IReadOnlyList<Level> levels, IReadOnlyList<Orders> models)
     {
-        var (finest, last, orders) = (levels[^1].Spectrum, levels.Count - 1, models[0]);
+        // Between the first two grids the quickest term still dominates.
+        var (finest, last, orders) = (levels[^1].Spectrum, levels.Count - 1, levels.Count > 2 ? models[0] : models.MaxBy(model => model.First));
         var best = Weights(levels, last, orders);
 
         // The error is how far the limit moves without its highest term, under another model, or without the finest grid.
@@ -66,11 +70,11 @@ internal static class Richardson
     private static double[] Weights(IReadOnlyList<Level> levels, int last, Orders orders, int terms = 2)
     {
         var weights = new double[levels.Count];
-        double[] own = Math.Min(terms, last) switch
+        double[] own = Math.Min(orders.Second is null ? 1 : terms, last) switch
         {
             0 => [1],
             1 => [-Power(last, orders.First), Power(last - 1, orders.First)],
-            _ => ThroughThree(Powers(orders.First).Cross(Powers(orders.Second))),
+            _ => ThroughThree(Powers(orders.First).Cross(Powers(orders.Second!.Value))),
         };
         Array.ConvertAll(own, weight => weight / own.Sum()).CopyTo(weights, last + 1 - own.Length);
         return weights;

@@ -15,7 +15,6 @@ internal sealed class GridRun
 
     public GridRun(Setup setup, int subdivisions)
     {
-        using var timer_ = Tune.Time("grid ctor");
         (this.setup, this.subdivisions) = (setup, subdivisions);
         sectors = [.. from layout in setup.Layouts
                       from family in layout.Families(subdivisions)
@@ -78,7 +77,6 @@ internal sealed class GridRun
 
     private void Collect(Layout layout, int slot, SectorSpectrum[] spectra, Tally tally)
     {
-        using var timer_ = Tune.Time("collect");
         var (byPoint, byWave, remainder) = (new Vec3[layout.Surface.Points.Count], new Vec3[layout.Waves.Terms.Count], Vec3.Zero);
         var byChannel = new Dictionary<string, Vec3>();
         foreach (var (sector, spectrum) in sectors.Zip(spectra).Where(pair => pair.First.Layout == layout))

@@ -26,7 +26,7 @@ internal sealed record Plan(double Tolerance, double Range, double RunTime, doub
     public double Raising { get; init; }
 
     public static Plan For(double tolerance) =>
-        new(tolerance, Range: tolerance, RunTime: tolerance * Tune.Get("run", 0.1), Sources: tolerance / 10, Waves: tolerance / 10, Fit: tolerance / 30);
+        new(tolerance, Range: tolerance, RunTime: tolerance / 10, Sources: tolerance / 10, Waves: tolerance / 10, Fit: tolerance / 30);
 
     /// <summary>A plan that should shrink this cause of error by the factor, or null if the cause is not the plan's to mend.</summary>
     public Plan? Tightened(string cause, double factor) => cause switch
@@ -46,9 +46,11 @@ internal sealed record Plan(double Tolerance, double Range, double RunTime, doub
     /// <summary>From where f stops changing to where exp(−2ξ·gap) has ended it.</summary>
     public double[] Frequencies(Scene scene, double lowest, double gap)
     {
-        var highest = (Tune.Get("high", 2.7) + Raising + (scene.Space is Space.OneD or Space.TwoD ? 0 : 0.7) + Math.Log(1 / Range) / 2) / gap;
+        var highest = (2.7 + Raising + (scene.Space is Space.OneD or Space.TwoD ? 0 : 0.7) + Math.Log(1 / Range) / 2) / gap;
+
+        // Nodes cost no time steps, so they are set closely: noise in the tail of f then stays where it is.
         lowest = Math.Max(lowest / Lowering, LowestOfAll / gap);
-        return FrequencyNodes.For(lowest / Index(lowest), highest / Index(highest), Tune.Get("dense", 0.03) * Math.Sqrt(Range * Tolerance));
+        return FrequencyNodes.For(lowest / Index(lowest), highest / Index(highest), Math.Sqrt(Range * Tolerance) / 30);
 
         double Index(double frequency) => Math.Sqrt(scene.Medium.Epsilon(Units.EnergyEv(frequency, scene.LengthUnitNm)) * scene.Medium.Permeability);
     }
@@ -58,8 +60,8 @@ internal sealed record Plan(double Tolerance, double Range, double RunTime, doub
     /// f is small, and must still stand clear of what is cut off.
     /// </summary>
     public double[] Decays(double[] frequencies, double gap) => Array.ConvertAll(frequencies, frequency =>
-        Math.Max(3, Math.Log(Math.Min(1, 2 * frequency * gap) / RunTime) + (Tune.Get("top", 0.8) * Math.Log(1 / Range) + 2 * Raising) * frequency / frequencies[^1]));
+        Math.Max(3, Math.Log(Math.Min(1, 2 * frequency * gap) / RunTime) + (0.8 * Math.Log(1 / Range) + 2 * Raising) * frequency / frequencies[^1]));
 
-    /// <summary>Between stress points, over the length on which the stress changes. The rule's error goes as exp(−2π/spacing).</summary>
-    public double SourceSpacing() => Tune.Get("spacing", 0.65) * 2 * Math.PI / Math.Log(1 / Sources);
+    /// <summary>Between stress points, over the length on which the stress changes. The rule's error goes about as exp(−4/spacing).</summary>
+    public double SourceSpacing() => 4.08 / Math.Log(1 / Sources);
 }

@@ -56,7 +56,6 @@ internal sealed class Refinement(SolveRequest request, Reduction reduction, Canc
                 {
                     (setup, levels) = (new(reduction, tighter, cancellation), []);
                     replans++;
-                    if (Tune.Get("log", 0) > 0) Console.WriteLine($"   replan {string.Join(',', worst.Budget.Select(b => $"{b.Cause} {100 * b.Error.Length / worst.Force.Length:F3}"))}");
                 }
                 else if (levels.Count >= FewestGrids && Obstacle(setup, worst!) is { } obstacle)
                 {

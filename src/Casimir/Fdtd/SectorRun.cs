@@ -26,7 +26,6 @@ internal sealed class SectorRun
 
     public SectorRun(Setup setup, Layout layout, IGrid grid, Sector sector, CancellationToken cancellation)
     {
-        using var timer_ = Tune.Time("sector ctor");
         (this.setup, this.layout, this.grid, this.sector, this.cancellation) = (setup, layout, grid, sector, cancellation);
         Dipoles = grid.Dipoles(sector);
         Sources = MakeSources();
@@ -41,22 +40,21 @@ internal sealed class SectorRun
     /// <summary>The runs that together cover all frequencies, each by whichever scheme is less work.</summary>
     public Band[] Bands()
     {
-        using var timer_ = Tune.Time("bands");
-        var (frequencies, decays) = (setup.Frequencies, setup.Plan.Decays(setup.Frequencies, setup.Gap));
+        var (frequencies, decays) = (setup.Frequencies, setup.Decays);
         if (!grid.IsFactorable)
         {
             return [Band.Explicit(0..frequencies.Length, StableStep(), frequencies, decays)];
         }
 
-        var bands = Band.Implicit(frequencies, decays);
+        Band[] bands = [.. setup.ImplicitBands];
         if (grid.IsLumped && !setup.Matter.IsDispersive)
         {
+            // A Crank–Nicolson step reads its factor twice, and making the factor costs about as much again.
             var pattern = equations[0].Stiffness.Pattern;
             var leapfrog = Band.Explicit(bands[^1].Nodes, StableStep(), frequencies, decays);
-            bands[^1] = (double)leapfrog.Steps * pattern.Columns.Length < Tune.Get("explicit", 4) * bands[^1].Steps * pattern.Elimination.FactorEntries ? leapfrog : bands[^1];
+            bands[^1] = (double)leapfrog.Steps * pattern.Columns.Length < 4 * bands[^1].Steps * pattern.Elimination.FactorEntries ? leapfrog : bands[^1];
         }
 
-        if (Tune.Get("log", 0) > 1) Console.WriteLine(bands[^1] + " " + StableStep() + " " + Sources.Length+" "+equations[0].Stiffness.Pattern.Elimination.FactorEntries);
         return bands;
     }
 
@@ -69,7 +67,6 @@ internal sealed class SectorRun
     /// <param name="finished">Told each share of this run's work as it is done.</param>
     public double[][][] Stress(Band band, Action<double>? finished = null)
     {
-        using var timer_ = Tune.Time($"stress {(band.IsExplicit?"L":"CN")}{band.Steps}");
         var stress = Interaction(presence =>
         {
             using var stepper = StepperFor(band, equations[presence]);
@@ -108,14 +105,12 @@ internal sealed class SectorRun
 
     private double[][][] Magnetostatic(FieldEquation equation, Source[] sources)
     {
-        using var timer_ = Tune.Time("magnetostatic");
         using var field = StaticField.Magnetic(equation, setup.Matter.Screening, SolverOf);
         return field.Trace(sources, null, cancellation);
     }
 
     private double[][][] Electrostatic(FieldEquation equation, SparseMatrix gradient, Source[] sources)
     {
-        using var timer_ = Tune.Time("electrostatic");
         var potentials = new Potentials(equation, gradient, response => setup.Matter.Epsilon(response, 0));
         using var field = potentials.Field(SolverOf);
         return field.Trace(Array.ConvertAll(sources, potentials.Charges), null, cancellation);
@@ -152,7 +147,6 @@ internal sealed class SectorRun
 
     private FieldEquation[] Equations(Func<Material, Material> change)
     {
-        using var timer_ = Tune.Time("equations");
         var (scene, medium) = (layout.Scene, change(layout.Scene.Medium));
         return grid.Equations(sector, Array.ConvertAll(Presences, Func<int, Material> (presence) =>
         {

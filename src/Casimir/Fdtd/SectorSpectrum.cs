@@ -26,7 +26,6 @@ internal sealed class SectorSpectrum(Setup setup, Layout layout, IReadOnlyList<D
 
     public void Add(Band band, double[][][] stress)
     {
-        using var timer_ = Tune.Time("transform");
         for (var node = band.Nodes.Start.Value; node < band.Nodes.End.Value; node++)
         {
             var delay = band.Delay(setup.Frequencies[node]);

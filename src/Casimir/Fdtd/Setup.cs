@@ -1,4 +1,5 @@
 using Casimir.Fdtd.Layouts;
+using Casimir.Fdtd.Stepping;
 using Casimir.Geometry;
 using Casimir.Thermal;
 
@@ -9,18 +10,19 @@ internal sealed class Setup
 {
     public Setup(Reduction reduction, Plan plan, CancellationToken cancellation)
     {
-        using var timer_ = Tune.Time("setup");
         (Scene, Plan, Gap) = (reduction.Scene, plan, reduction.Arenas.Max(arena => arena.Gap));
 
         // In the open plane f may near its static limit as slowly as 1/ln ξ. Elsewhere it does so as ξ or ξ², and on the full grid,
         // where low frequencies mean long runs, the first plan hopes for the best.
         var isOpenPlane = Scene.Dimensions == 2 && reduction.Arenas.Any(arena => arena.Domain.Walls == Grids.Sides.None);
         var lowest = isOpenPlane || Scene.Space == Space.OneD ? plan.Range
-            : reduction.Arenas[0].Scene.Dimensions == 3 ? Tune.Get("low3", 1.3) * Math.Cbrt(plan.Range)
-            : Tune.Get("low", 0.3) * Math.Sqrt(plan.Range);
+            : reduction.Arenas[0].Scene.Dimensions == 3 ? 1.3 * Math.Cbrt(plan.Range)
+            : 0.3 * Math.Sqrt(plan.Range);
         Frequencies = plan.Frequencies(Scene, lowest / Gap, reduction.Arenas.Min(arena => arena.Gap));
+        Decays = plan.Decays(Frequencies, Gap);
+        ImplicitBands = Band.Implicit(Frequencies, Decays);
         Matter = new(Scene, Frequencies, plan.Fit);
-        var reach = Math.Max(3 / Frequencies[0], 5 * reduction.Arenas[0].Extent.Size.Length / Math.Sqrt(plan.Range));
+        var reach = Math.Max(3 / Frequencies[0], reduction.Arenas[0].Extent.Size.Length * Math.Pow(25 / plan.Range, 1 / reduction.Arenas[0].StaticFall));
         Layouts = [.. reduction.Arenas.Select(Layout (arena) => arena.Scene.Dimensions switch
         {
             1 => new StackLayout(Scene, Gap, plan, reach, Stress.StressPoint.RadiusShare),
@@ -37,6 +39,11 @@ internal sealed class Setup
     public double Gap { get; }
 
     public double[] Frequencies { get; }
+
+    /// <summary>Beside <see cref="Frequencies"/>, as <see cref="Plan.Decays"/> gives them.</summary>
+    public double[] Decays { get; }
+
+    public IReadOnlyList<Band> ImplicitBands { get; }
 
     public Matter Matter { get; }
 

@@ -41,11 +41,12 @@ internal static class ReferencePoints
 
         const double far = double.PositiveInfinity;
         var extruded = Force(Space.Extruded, Box.Rectangle(-far, -far, far, 0), Box.Rectangle(-0.5, 1, 0.5, 2));
-        foreach (var length in new[] { 2.0, 4, 8 })
-        {
-            var bar = Force(Space.ThreeD, Box.Rectangle(-far, -far, far, 0), new Box(new(-0.5, 1, -length / 2), new(0.5, 2, length / 2)));
-            Report.Figure($"box {length} sides long over a plate: force per length over extruded", bar / (1e-6 * length) / extruded, "");
-        }
+        var (shorter, longer) = (Bar(2), Bar(4));
+        Report.Figure("box 2 sides long over a plate: force per length over extruded", shorter / 2e-6 / extruded, "");
+        Report.Figure("4 sides long", longer / 4e-6 / extruded, "");
+        Report.Figure("the added length alone", (longer - shorter) / 2e-6 / extruded, "");
+
+        static double Bar(double length) => Force(Space.ThreeD, Box.Rectangle(-far, -far, far, 0), new Box(new(-0.5, 1, -length / 2), new(0.5, 2, length / 2)));
 
         static double Force(Space space, Shape plate, Shape bar) => Solver
             .Solve(new(new(space, 1000, [new("plate", Material.PerfectMetal, plate, false), new("bar", Material.PerfectMetal, bar, true)], Material.Vacuum), [0], 0.05), Method.Fdtd)

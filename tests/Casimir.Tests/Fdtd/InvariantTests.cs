@@ -90,6 +90,14 @@ public class InvariantTests
     }
 
     [Fact]
+    public void No_field_leaks_through_a_point_where_two_metals_touch()
+    {
+        var scene = Plane(Metal(Rectangle(-1, -1, 0, 0)), Metal(Rectangle(0, 0, 1, 1)), Measured(Rectangle(0.4, -1.4, 1.2, -0.5)));
+
+        Forces.Agree(Forces.Of(scene, Kelvin), Forces.Of(scene, Kelvin, 0.002, Method.Bem));
+    }
+
+    [Fact]
     public void A_force_that_vanishes_by_symmetry_needs_no_grid()
     {
         var solution = Solver.Solve(new(Plane(Metal(Rectangle(-3, 0, -2, 1)), Measured(Rectangle(-0.5, 0, 0.5, 1)), Metal(Rectangle(2, 0, 3, 1))), [0, 300], 0.01), Method.Fdtd);

@@ -57,7 +57,7 @@ public class MaterialTests
         Assert.InRange((Slab(5) - Slab(3)) / 2e-6 / pressure, 0.97, 1.03);
 
         double Slab(double width) => Forces.OnGrids(
-            Plane(Glass(Floor, 4), new("slab", glass, Rectangle(-width / 2, 1, width / 2, 2), true)) with { Space = Space.Extruded }, true, 0.1, 1, 2).ForceAt(0, 1).Force.Y;
+            Plane(Glass(Floor, 4), new("slab", glass, Rectangle(-width / 2, 1, width / 2, 2), true)) with { Space = Space.Extruded }, true, 0.03, 1, 2, 3).ForceAt(0, 1).Force.Y;
     }
 
     [Fact]

@@ -12,7 +12,6 @@ internal sealed unsafe class CholeskyFactor : ILinearSolver, ILaneWork
 
     public CholeskyFactor(SparseMatrix matrix)
     {
-        using var timer_ = Tune.Time("factor");
         this.matrix = matrix;
         plan = matrix.Pattern.Elimination;
         factor = ArrayPool<double>.Shared.Rent(checked((int)plan.FactorEntries));

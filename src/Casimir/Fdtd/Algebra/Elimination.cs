@@ -12,7 +12,6 @@ internal sealed class Elimination
 {
     public Elimination(SparsePattern pattern)
     {
-        using var timer_ = Tune.Time("symbolic");
         var size = pattern.Rows;
         var graph = new CompressedColumns(size, size, new double[pattern.Columns.Length], pattern.Columns, pattern.RowStarts);
         var order = AMD.Generate(graph, ColumnOrdering.MinimumDegreeAtPlusA);

@@ -25,7 +25,17 @@ internal sealed record SparseMatrix(SparsePattern Pattern, double[] Values)
         return new(new(starts, [.. columns]), [.. values]);
     }
 
-    public SparseMatrix Copy() => new(Pattern, [.. Values]);
+    /// <summary>A copy whose diagonal is larger by a share.</summary>
+    public SparseMatrix Stiffened(double share)
+    {
+        double[] values = [.. Values];
+        for (var row = 0; row < Rows; row++)
+        {
+            values[Pattern.DiagonalSlot(row)] *= 1 + share;
+        }
+
+        return new(Pattern, values);
+    }
 
     public double Diagonal(int row) => Values[Pattern.DiagonalSlot(row)];
 

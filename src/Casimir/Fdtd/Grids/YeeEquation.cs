@@ -12,7 +12,7 @@ namespace Casimir.Fdtd.Grids;
 internal sealed class YeeEquation(YeeGrid grid, Sides electricSides, Func<int, Material> filling, SparsePattern diagonal)
 {
     /// <summary>A face keeps this share of its longest free edge, since a sliver would shorten the time step without end.</summary>
-    private static readonly double ThinnestFace = Tune.Get("sliver", 0.1);
+    private const double ThinnestFace = 0.1;
 
     /// <summary>Only edges with these shares in the thinner material get oscillators of their own. The rest are blends of two.</summary>
     private static readonly double[] Shares = [0, 0.02, 0.06, 0.14, 0.3, 0.55, 1];

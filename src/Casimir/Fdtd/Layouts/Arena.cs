@@ -13,6 +13,12 @@ internal sealed record Arena(Scene Scene, double Gap, Bounds Extent, Domain Doma
     /// <summary>From the extent to the far boundary.</summary>
     public double Reach { get; private init; } = double.PositiveInfinity;
 
+    /// <summary>
+    /// The power of distance with which the far boundary's effect on the static force falls. It is a dipole's, unless some body
+    /// ends on one side and is endless on the other, like a half-plane.
+    /// </summary>
+    public double StaticFall => Scene.Bodies.Any(body => body.Shape is Box box && Enumerable.Range(0, Scene.Dimensions).Count(axis => !box.IsEndless(axis)) > 1 && !box.Bounds.IsFinite(Scene.Dimensions)) ? 1 : 2;
+
     /// <summary>One arena, or two where the force along a pair of walls is better found apart from the force across them.</summary>
     public static List<Arena> Of(Scene scene, double gap, Symmetry symmetry)
     {
@@ -66,7 +72,7 @@ internal sealed record Arena(Scene Scene, double Gap, Bounds Extent, Domain Doma
     public IEnumerable<double> SurfaceReaches()
     {
         var (measured, others) = (SizeOf(measured: true), SizeOf(measured: false));
-        var closed = (measured <= others ? 1 : -1) * Math.Max(Tune.Get("reach", 1) * Math.Min(measured, others), Gap);
+        var closed = (measured <= others ? 1 : -1) * Math.Max(Math.Min(measured, others), Gap);
         return Domain.Walls == Sides.None || double.IsInfinity(closed) ? [closed] : [closed, double.PositiveInfinity];
     }
 

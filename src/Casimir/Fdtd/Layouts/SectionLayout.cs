@@ -10,6 +10,9 @@ namespace Casimir.Fdtd.Layouts;
 /// <summary>A cross-section, in 2d or extruded, or the meridian of bodies that share an axis, on triangles fitted to its boundaries.</summary>
 internal sealed class SectionLayout : Layout
 {
+    /// <summary>By how much cells shrink into a corner at a tolerance of 1%.</summary>
+    private const double CornerShare = 0.06;
+
     private readonly Section section;
     private readonly CoarseMesh mesh;
     private readonly StressCurves curves;
@@ -17,15 +20,17 @@ internal sealed class SectionLayout : Layout
     private readonly Bounds extent;
     private readonly double gap;
     private readonly double reach;
+    private readonly double staticFall;
     private readonly bool isMeridian;
 
     public SectionLayout(Arena arena, bool isMeridian, Plan plan, CancellationToken cancellation)
     {
         (Scene, Headings, gap, extent, reach, this.isMeridian) = (arena.Scene, arena.Headings, arena.Gap, arena.Extent, arena.Reach, isMeridian);
+        staticFall = arena.StaticFall;
         var axis = isMeridian ? Sides.LowX : Sides.None;
         section = new(Scene, arena.Domain, arena.Domain.Reflecting | axis);
         skin = new(Scene, gap, plan.Tolerance);
-        var sizes = new CellSizes(section, gap, Tune.Get("corner", 0.06) * Math.Pow(plan.Tolerance / 0.01, Tune.Get("cornerpow", 0.4)), skin);
+        var sizes = new CellSizes(section, gap, CornerShare * Math.Pow(plan.Tolerance / 0.01, 0.4), skin);
         var (whole, core) = (arena.Domain.Window, HasStrips() ? arena.Domain.Window.Intersection(extent.Grown(extent.Size.Length / 2)) : arena.Domain.Window);
         mesh = Mesher.Mesh(Scene, core == whole ? section.Boundaries : CrossSection.Of(Scene, core), core, sizes.At, cancellation);
         mesh.Extend(core, arena.Domain);
@@ -49,8 +54,11 @@ internal sealed class SectionLayout : Layout
 
     public override double CellSize => CellSizes.GapShare * gap;
 
-    // Grading leaves only a little of a corner's slower convergence, and of a skin's, but the error must allow for it.
-    public override IReadOnlyList<Orders> ErrorModels => section.Corners.Length > 0 || !HasOnlyPerfectMetals(Scene) ? [Orders.Smooth, Orders.Edged] : [Orders.Smooth, new(2, 3)];
+    // Grading leaves only a little of the slower convergence at a corner, in a skin or on the axis, but the error must allow for it.
+    public override IReadOnlyList<Orders> ErrorModels =>
+        section.Corners.Length > 0 ? [Orders.Smooth, Orders.Edged, Orders.Mixed]
+        : isMeridian || !HasOnlyPerfectMetals(Scene) ? [Orders.Smooth, Orders.Edged]
+        : [Orders.Smooth, new(2, 3)];
 
     public override Workload Workload => Workload.OfSection(Scene, isMeridian, mesh.Points.Count, Surface.Points.Count, Waves.Terms.Count * section.Domain.Parities().Count());
 
@@ -67,9 +75,10 @@ internal sealed class SectionLayout : Layout
             return parities.ConvertAll(sides => new Family(coupled, Spectrum.Whole, sides));
         }
 
-        // With perfect metals alone, TE is cheapest as H_z, for which electric and magnetic sides change places.
+        // With perfect metals alone, TE is cheapest as H_z, for which electric and magnetic sides change places. But H_z would leak
+        // through a node at which two metals touch.
         var normal = Grid(TriangleFields.Normal);
-        var inPlane = HasOnlyPerfectMetals(Scene) ? null : Grid(TriangleFields.InPlane);
+        var inPlane = HasOnlyPerfectMetals(Scene) && !section.Corners.Any(corner => corner.IsPinch) ? null : Grid(TriangleFields.InPlane);
         return
         [
             .. parities.Select(sides => new Family(normal, Spectrum.Tm, sides)),
@@ -79,10 +88,10 @@ internal sealed class SectionLayout : Layout
         TriangleGrid Grid(TriangleFields fields) => new(triangles, fields, section.Domain, Surface.Points, isMeridian);
     }
 
-    // An echo from the far boundary returns damped by exp(−2ξ·reach), and a static dipole's by (size/reach)².
+    // An echo from the far boundary returns damped by exp(−2ξ·reach), and a static one by a power of size/reach.
     public override IEnumerable<(string Cause, double Share)> Omissions(int subdivisions, double frequency) =>
     [
-        (Plan.DomainCause, (frequency > 0 ? Math.Exp(-2 * frequency * reach) : 0) + Math.Pow(extent.Size.Length / reach, 2)),
+        (Plan.DomainCause, (frequency > 0 ? Math.Exp(-2 * frequency * reach) : 0) + Math.Pow(extent.Size.Length / reach, staticFall)),
         (Plan.SkinCause, skin.Unresolved(subdivisions)),
     ];
 
@@ -133,6 +142,6 @@ internal sealed class SectionLayout : Layout
     {
         var shares = Surface.Points.Select(point => point.Area.Length / Math.Pow(point.Radius, 4)).ToList();
         return 1 + (int)Math.Ceiling(Surface.Points.Zip(shares, (point, share) =>
-            point.Position.X / (2 * point.Radius) * Math.Max(0, Tune.Get("m", 1.5) + Math.Log(share / shares.Max() / error) / 2)).Append(1).Max());
+            point.Position.X / (2 * point.Radius) * Math.Max(0, 1.5 + Math.Log(share / shares.Max() / error) / 2)).Append(1).Max());
     }
 }

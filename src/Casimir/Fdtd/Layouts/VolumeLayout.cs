@@ -12,10 +12,13 @@ namespace Casimir.Fdtd.Layouts;
 internal sealed class VolumeLayout : Layout
 {
     /// <summary>Of the local gap.</summary>
-    private static readonly double GapShare = Tune.Get("a3", 0.6);
+    private const double GapShare = 0.6;
 
     /// <summary>A metal is left to its surface where both the gap and the metal are this many skin depths across.</summary>
     private const double OpaqueDepths = 6;
+
+    /// <summary>Than along a curve. Their number goes as the square, and the grid's own error is larger here.</summary>
+    private const double SparserSources = 1.7;
 
     private readonly Arena arena;
     private readonly Skin skin;
@@ -133,7 +136,7 @@ internal sealed class VolumeLayout : Layout
         var (points, checks) = (new List<StressPoint>(), new List<RuleCheck>());
         return clusters.Where(cluster => cluster.Any(body => BoundsOf(body).Overlaps(arena.Domain.Window))).All(cluster =>
             cluster.All(body => BoundsOf(body).IsFinite(3)) &&
-            new StressShell(Scene, arena.Domain, cluster, [.. solids.Except(cluster)], arena.Gap).TryAddTo(points, checks, Tune.Get("sp3", 1.7) * plan.SourceSpacing(), measured ? 1 : -1))
+            new StressShell(Scene, arena.Domain, cluster, [.. solids.Except(cluster)], arena.Gap).TryAddTo(points, checks, SparserSources * plan.SourceSpacing(), measured ? 1 : -1))
             ? new(points, checks)
             : null;
     }
@@ -161,7 +164,7 @@ internal sealed class VolumeLayout : Layout
             var skinCell = IsOpaque(Scene.MaterialOf(body)) ? double.PositiveInfinity : 1.5 * skin.CellSize(body);
             if (!IsAligned(shape))
             {
-                yield return (bounds.Min[axis], bounds.Max[axis], Math.Min(skinCell, Tune.Get("t3", 0.3) * Thickness(body)));
+                yield return (bounds.Min[axis], bounds.Max[axis], Math.Min(skinCell, 0.3 * Thickness(body)));
                 continue;
             }
 

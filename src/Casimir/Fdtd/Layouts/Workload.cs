@@ -16,7 +16,7 @@ internal sealed record Workload(double Seconds, double TimePower, double Bytes, 
     private int? FirstRung { get; init; }
 
     /// <summary>The subdivisions of the grids to run, one after another, until the tolerance is met.</summary>
-    public int[] Ladder(double tolerance) => Subdivisions[(FirstRung ?? (int)Math.Clamp(Math.Log10(Tune.Get("rung", 0.03) / tolerance), 0, 3))..];
+    public int[] Ladder(double tolerance) => Subdivisions[(FirstRung ?? (int)Math.Clamp(Math.Log10(0.03 / tolerance), 0, 3))..];
 
     public CostEstimate At(int subdivisions) =>
         new(Seconds * Math.Pow(subdivisions, TimePower), (long)Math.Min(1e18, 4e6 + Bytes * Math.Pow(subdivisions, MemoryPower)));
@@ -34,7 +34,7 @@ internal sealed record Workload(double Seconds, double TimePower, double Bytes, 
 
     /// <param name="steps">Of the coarsest grid.</param>
     public static Workload OfVolume(double cells, double steps, double points, double sectors) =>
-        new(Tune.Get("rate3", 1.2e-7) * cells * steps * points * sectors, 4, 9e3 * cells, 3) { FirstRung = 0 };
+        new(5e-8 * cells * steps * points * sectors, 4, 9e3 * cells, 3) { FirstRung = 0 };
 
     /// <summary>A guess from the bodies' sizes alone, which takes no time.</summary>
     public static Workload Guess(Scene scene, double gap, double tolerance)

@@ -6,10 +6,10 @@ namespace Casimir.Fdtd.Meshing;
 internal sealed class CellSizes
 {
     /// <summary>Of the local gap.</summary>
-    public static readonly double GapShare = Tune.Get("alpha", 0.7);
+    public const double GapShare = 0.7;
 
     /// <summary>How quickly cells grow with distance from something that needs small ones.</summary>
-    private static readonly double Growth = Tune.Get("growth", 0.9);
+    private const double Growth = 0.9;
 
     private readonly Section section;
     private readonly double gap;
@@ -23,7 +23,7 @@ internal sealed class CellSizes
         corners = Array.ConvertAll(section.Corners, corner =>
         {
             var localGap = section.LocalGap(corner.Position);
-            var shrinking = Math.Pow(Math.Min(1, cornerShare * Math.Pow(localGap / gap, Tune.Get("cfar", 0.5))), Math.Min(1.5, corner.Turn / (Math.PI / 2)));
+            var shrinking = Math.Pow(Math.Min(1, cornerShare * Math.Sqrt(localGap / gap)), Math.Min(1.5, corner.Turn / (Math.PI / 2)));
             return (corner.Position, shrinking * Math.Min(GapShare * localGap, 2 * corner.Reach));
         });
         skins = [.. section.Boundaries
@@ -43,7 +43,7 @@ internal sealed class CellSizes
         foreach (var skin in skins)
         {
             // Where the gap is wider, both the frequencies that matter and their share of the force are lower.
-            size = Math.Min(size, skin.Size * Math.Pow(localGap / gap, Tune.Get("sfar", 1)) + Growth * skin.Curve.DistanceTo(point));
+            size = Math.Min(size, skin.Size * localGap / gap + Growth * skin.Curve.DistanceTo(point));
         }
 
         return size;

@@ -119,6 +119,17 @@ internal sealed class CoarseMesh
     private void Add(int a, int b, int c)
     {
         (b, c) = (Points[b] - Points[a]).Cross(Points[c] - Points[a]).Z > 0 ? (b, c) : (c, b);
+        foreach (var (from, to) in new[] { (a, b), (b, c), (c, a) }.Where(arcs.ContainsKey))
+        {
+            // In the cusp where two bodies touch, a curved edge would fold its tiny triangle.
+            var height = (Points[b] - Points[a]).Cross(Points[c] - Points[a]).Z / (Points[to] - Points[from]).Length;
+            if (Bend(from, to, 0.5, 0.5).Length > height / 4.5)
+            {
+                arcs.Remove((from, to));
+                arcs.Remove((to, from));
+            }
+        }
+
         Triangles.Add((a, b, c, scene.BodyAt(Place(a, b, c, 1.0 / 3, 1.0 / 3))));
     }
 

@@ -3,7 +3,7 @@ namespace Casimir.Fdtd.Meshing;
 /// <summary>Grid lines along one axis. Every grid spaces them by the same smooth mapping, and keeps a line on each flat face.</summary>
 internal sealed class GradedAxis
 {
-    private static readonly double Growth = Tune.Get("g3", 0.8);
+    private const double Growth = 0.8;
     private const int StepsPerCell = 16;
 
     // Between two fixed lines: positions that are a sixteenth of a cell apart, and the whole number of cells that they make.

@@ -9,12 +9,13 @@ namespace Casimir.Fdtd.Meshing;
 /// </summary>
 internal sealed class Mesher
 {
-    public const int MostPoints = 40_000;
+    private const int MostPoints = 40_000;
 
     /// <summary>Of a triangle's circle to its shortest edge. This allows angles down to 21°.</summary>
-    private static readonly double WorstRatio = Tune.Get("ratio", 1.4);
+    private const double WorstRatio = 1.4;
 
-    private static readonly double WidestTurn = Tune.Get("turn", 0.8);
+    /// <summary>Of a curved boundary along one edge, in radians.</summary>
+    private const double WidestTurn = 0.8;
 
     /// <summary>Shape is not pursued below this share of the wanted size, so that a sharp tip ends the refinement.</summary>
     private const double SmallestShare = 0.02;
@@ -36,14 +37,14 @@ internal sealed class Mesher
             for (var i = 0; i < parts; i++)
             {
                 var part = parts == 1 ? boundary.Curve : boundary.Curve.Part((double)i / parts, (i + 1.0) / parts);
-                pieces.Add(new(PointAt(part.At(0), resolution), PointAt(part.At(1), resolution), part, boundary.Left, boundary.Right));
+                pieces.Add(new(PointAt(part.At(0), resolution), PointAt(part.At(1), resolution), part));
             }
         }
 
         foreach (var (side, axis, _) in Domain.AllSides.Take(4))
         {
             var along = Enumerable.Range(0, Points.Count).Where(i => domain.SidesAt(Points[i], 0).HasFlag(side)).OrderBy(i => Points[i][1 - axis]).ToList();
-            pieces.AddRange(along.Zip(along.Skip(1), (from, to) => new Piece(from, to, new Segment(Points[from], Points[to]), null, null)));
+            pieces.AddRange(along.Zip(along.Skip(1), (from, to) => new Piece(from, to, new Segment(Points[from], Points[to]))));
         }
 
         givenPoints = Points.Count;
@@ -53,7 +54,6 @@ internal sealed class Mesher
 
     public static CoarseMesh Mesh(Scene scene, IReadOnlyList<Boundary> boundaries, Bounds window, Func<Vec3, double> sizeAt, CancellationToken cancellation)
     {
-        using var timer_ = Tune.Time("mesh");
         var mesher = new Mesher(boundaries, window, sizeAt);
         var settled = new HashSet<(int, int, int)>();
         do
@@ -64,7 +64,7 @@ internal sealed class Mesher
         while (mesher.ImproveTriangles(settled));
 
         var triangles = Enumerable.Range(0, mesher.triangulation.Count).Select(i => mesher.triangulation[i]);
-        return new(scene, mesher.Points, triangles, mesher.pieces.Where(piece => piece.Left is not null));
+        return new(scene, mesher.Points, triangles, mesher.pieces);
     }
 
     private int PointAt(Vec3 point, double resolution)
@@ -108,9 +108,8 @@ internal sealed class Mesher
         var bulge = (piece.Curve.At(0.5) - 0.5 * (from + to)).Length;
         return Crowds(left) || Crowds(right);
 
-        bool Crowds(int apex) => apex >= 0 && (
-            (length > SmallestShare * piece.Size && Encroaches(Points[apex], piece)) ||
-            (bulge > 1e-6 * length && length > 1e-3 * SmallestShare * piece.Size && 5 * bulge > Math.Abs((to - from).Cross(Points[apex] - from).Z) / length));
+        bool Crowds(int apex) => apex >= 0 && length > SmallestShare * piece.Size &&
+            (Encroaches(Points[apex], piece) || (piece.Curve is Arc && 5 * bulge > Math.Abs((to - from).Cross(Points[apex] - from).Z) / length));
     }
 
     private static double Turn(Curve curve) => Math.Atan2(Math.Abs(curve.Velocity(0).Cross(curve.Velocity(1)).Z), curve.Velocity(0).Dot(curve.Velocity(1)));
@@ -119,7 +118,7 @@ internal sealed class Mesher
     private bool Encroaches(Vec3 point, Piece piece)
     {
         Vec3 from = Points[piece.From] - point, to = Points[piece.To] - point;
-        return from.Dot(to) < 0 && from.Dot(to) < -Tune.Encroach * from.Length * to.Length;
+        return from.Dot(to) < 0 && from.Dot(to) < -0.25 * from.Length * to.Length;
     }
 
     /// <summary>Next to a given point, splits fall at a power of two from it. Two boundaries at a sharp angle then leave each other alone.</summary>
@@ -136,8 +135,8 @@ internal sealed class Mesher
         }
 
         var middle = Add(piece.Curve.At(share), piece.From);
-        pieces[index] = new(piece.From, middle, piece.Curve.Part(0, share), piece.Left, piece.Right);
-        pieces.Add(new(middle, piece.To, piece.Curve.Part(share, 1), piece.Left, piece.Right));
+        pieces[index] = new(piece.From, middle, piece.Curve.Part(0, share));
+        pieces.Add(new(middle, piece.To, piece.Curve.Part(share, 1)));
     }
 
     private bool IsSharp(int point)
@@ -170,7 +169,6 @@ internal sealed class Mesher
                 continue;
             }
 
-            // A centre outside the window always encroaches on one of its sides.
             var centre = Points[a] + offset;
             var encroached = pieces.FindIndex(piece => Encroaches(centre, piece) || Separates(piece, Points[a] + (ab + ac) / 3, centre));
             if (encroached < 0)
@@ -193,8 +191,8 @@ internal sealed class Mesher
         return run.Cross(first - from).Z * run.Cross(second - from).Z <= 0 && path.Cross(from - first).Z * path.Cross(from + run - first).Z <= 0;
     }
 
-    /// <summary>A stretch of boundary between two points. One of the window's own has no bodies beside it.</summary>
-    internal sealed record Piece(int From, int To, Curve Curve, int? Left, int? Right)
+    /// <summary>A stretch of an interface, or of the window's edge, between two points.</summary>
+    internal sealed record Piece(int From, int To, Curve Curve)
     {
         public double? Size { get; set; }
     }

@@ -6,7 +6,8 @@ namespace Casimir.Fdtd.Meshing;
 /// <summary>A place where boundaries meet at an angle, so that the field is singular.</summary>
 /// <param name="Turn">How far from straight they are, in radians.</param>
 /// <param name="Reach">The length of the shortest of them.</param>
-internal readonly record struct Corner(Vec3 Position, double Turn, double Reach);
+/// <param name="IsPinch">Whether bodies touch here in a single point.</param>
+internal readonly record struct Corner(Vec3 Position, double Turn, double Reach, bool IsPinch);
 
 /// <summary>The boundaries of a two-dimensional scene inside a domain, and how far any point is from them.</summary>
 internal sealed class Section
@@ -89,7 +90,7 @@ internal sealed class Section
             var sharpest = headings.SelectMany(a => headings.Where(b => b != a).Select(b => Math.Atan2(Math.Abs(a.Cross(b).Z), -a.Dot(b)))).DefaultIfEmpty().Max();
             if (sharpest > SlightestTurn)
             {
-                corners.Add(new(position, headings.Count == 2 ? sharpest : Math.PI / 2, meeting.Min(end => end.Length)));
+                corners.Add(new(position, headings.Count == 2 ? sharpest : Math.PI / 2, meeting.Min(end => end.Length), headings.Count > 3));
             }
         }
 

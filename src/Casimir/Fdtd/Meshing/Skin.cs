@@ -6,10 +6,13 @@ namespace Casimir.Fdtd.Meshing;
 /// <summary>How deep the fields that carry the force reach into each body, and the cells that this calls for.</summary>
 internal sealed class Skin(Scene scene, double gap, double tolerance)
 {
-    private static readonly double DepthsPerCell = Tune.Get("skin", 2.5);
+    private const double DepthsPerCell = 2.5;
+
+    /// <summary>Of the gap. A skin much thinner than this matters too little to be worth its cells.</summary>
+    private double FinestShare => Math.Sqrt(tolerance) / 4;
 
     /// <summary>Infinite for perfect metal, which has no field inside to resolve.</summary>
-    public double CellSize(int body) => Math.Max(DepthsPerCell * Depth(body), Tune.Get("finest", 0.25) * Math.Sqrt(tolerance) * gap);
+    public double CellSize(int body) => Math.Max(DepthsPerCell * Depth(body), FinestShare * gap);
 
     /// <summary>
     /// The share of the force that is lost where cells stay thicker than the skin. A penetration δ on one side changes the force by

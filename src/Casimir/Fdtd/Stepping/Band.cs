@@ -68,17 +68,19 @@ internal sealed record Band(Range Nodes, bool IsExplicit, double TimeStep, doubl
         }
     }
 
+    /// <summary>A larger σ stills ringing sooner, but makes the slow fields diffuse for longer.</summary>
     public static Band Explicit(Range nodes, double timeStep, double[] frequencies, double[] decays) =>
-        new Band(nodes, true, timeStep, Tune.Get("sigma", 1.5) * frequencies[nodes.Start], 0).LongEnough(frequencies, decays);
+        new Band(nodes, true, timeStep, 2.2 * frequencies[nodes.Start], 0).LongEnough(frequencies, decays);
 
     private Band LongEnough(double[] frequencies, double[] decays)
     {
+        // A step so short that its delay rounds to 1 gives no number, and counts as endless.
         var steps = 4.0;
         for (var node = Nodes.Start.Value; node < Nodes.End.Value; node++)
         {
-            steps = Math.Max(steps, -decays[node] / Math.Log(Fading * Math.Abs(Delay(frequencies[node]))));
+            steps = Math.Max(steps, Math.Abs(decays[node] / Math.Log(Fading * Math.Abs(Delay(frequencies[node])))));
         }
 
-        return this with { Steps = (int)Math.Ceiling(steps) };
+        return this with { Steps = (int)Math.Ceiling(double.MinNumber(steps, int.MaxValue / 2)) };
     }
 }

@@ -10,6 +10,9 @@ namespace Casimir.Fdtd.Stepping;
 /// </summary>
 internal sealed unsafe class CrankNicolson : Stepper
 {
+    /// <summary>Keeps the factor positive in cells so small that ξ²M is lost beside K.</summary>
+    private const double RoundingMargin = 1e-14;
+
     private readonly Band band;
     private readonly double[] gains;
     private readonly Memory[] memories;
@@ -18,7 +21,7 @@ internal sealed unsafe class CrankNicolson : Stepper
     {
         this.band = band;
         gains = equation.FreeUnknowns();
-        var system = equation.Stiffness.Copy();
+        var system = equation.Stiffness.Stiffened(RoundingMargin);
         memories = new Memory[equation.Masses.Count];
         for (var i = 0; i < memories.Length; i++)
         {
@@ -36,7 +39,6 @@ internal sealed unsafe class CrankNicolson : Stepper
 
     public override void Run<T>(Batch batch)
     {
-        using var timer_ = Tune.Time("cn run");
         using LaneBuffer<T> field = new(gains.Length), other = new(gains.Length), states = new(memories.Sum(memory => memory.States));
         T* current = field.Values, next = other.Values;
         batch.Inject(current, gains);

@@ -35,7 +35,6 @@ internal sealed unsafe class Leapfrog : Stepper
 
     public override void Run<T>(Batch batch)
     {
-        using var timer_ = Tune.Time("leap run");
         using LaneBuffer<T> first = new(update.Rows), second = new(update.Rows);
         using var states = new LaneBuffer<T>(matter.Polarisations.Sum(term => 2 * term.Rows.Length * term.Oscillators.Length));
         T* previous = first.Values, current = second.Values;

@@ -23,11 +23,11 @@ internal sealed unsafe class StaticField : Stepper
     /// <summary>The curl-curl problem, in which the limit of ξ²ε is all that is left of ε: only the plasma model screens.</summary>
     public static StaticField Magnetic(FieldEquation equation, Func<Response, double> screening, Func<SparseMatrix, ILinearSolver> solverOf)
     {
-        var system = equation.Stiffness.Copy();
+        var system = equation.Stiffness.Stiffened(GaugeShift);
         for (var row = 0; row < system.Rows; row++)
         {
             ref var diagonal = ref system.Values[system.Pattern.DiagonalSlot(row)];
-            diagonal = diagonal > 0 ? diagonal * (1 + GaugeShift) : 1;
+            diagonal = diagonal > 0 ? diagonal : 1;
         }
 
         foreach (var term in equation.Masses)

@@ -11,8 +11,9 @@ namespace Casimir.Fdtd.Stepping;
 /// </summary>
 internal sealed unsafe class YeeLeapfrog : Stepper
 {
-    private static readonly int BlockSteps = (int)Tune.Get("D", 8);
-    private static readonly int BlockWidth = (int)Tune.Get("W", 8);
+    // A block is this many steps deep and lines wide, so that its planes fit a core's share of the cache.
+    private const int BlockSteps = 8;
+    private const int BlockWidth = 8;
 
     private readonly Band band;
     private readonly YeeStencil stencil;
@@ -48,8 +49,6 @@ internal sealed unsafe class YeeLeapfrog : Stepper
 
     public override void Run<T>(Batch batch)
     {
-        using var timer_ = Tune.Time("yee run");
-
         // Each field has a plane of zeros to spare, where the stencil reaches past the grid.
         var plane = 3 * stencil.NodesX * stencil.NodesY;
         using LaneBuffer<T> electric = new(matter.Gains.Length + plane), magnetic = new(plane + Edges), pushes = new(dipoles.Longest);

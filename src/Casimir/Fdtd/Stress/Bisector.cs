@@ -1,3 +1,4 @@
+using Casimir.Fdtd.Grids;
 using Casimir.Fdtd.Meshing;
 using Casimir.Geometry;
 
@@ -15,15 +16,12 @@ internal readonly record struct Bearing(double Level, Vec3 Slope, double Clearan
 
 /// <summary>
 /// The curve that keeps equally far from the measured bodies and the others, so that it follows any gap. Distance is softened to
-/// (∮ ds/r⁶)^(−1/5), which makes the curve analytic, and a sum over evenly spaced points on it converge exponentially.
+/// (∮ ds/r⁴)^(−1/3), which makes the curve analytic, and a sum over evenly spaced points on it converge exponentially.
 /// </summary>
 internal sealed class Bisector
 {
-    /// <summary>∫ ds/r⁶ along a straight line at distance 1.</summary>
-    private static readonly double P = Tune.Get("pow", 4);
-    private static readonly double LineIntegral = P == 6 ? 3 * Math.PI / 8 : P == 4 ? Math.PI / 2 : 2;
-
-    private static readonly double Sparseness = Tune.Get("sparse", 1);
+    /// <summary>∫ ds/r⁴ along a straight line at distance 1.</summary>
+    private const double LineIntegral = Math.PI / 2;
 
     private static readonly (double At, double Weight)[] Gauss = [(0.5 - Math.Sqrt(0.15), 5.0 / 18), (0.5, 8.0 / 18), (0.5 + Math.Sqrt(0.15), 5.0 / 18)];
 
@@ -35,12 +33,12 @@ internal sealed class Bisector
     /// <param name="reach">The curve keeps within about this distance of the measured bodies, or if negative of the others.</param>
     public Bisector(Section section, double reach)
     {
-        var floor = LineIntegral / Math.Pow(Math.Abs(reach), P - 1);
+        var floor = LineIntegral / Math.Pow(Math.Abs(reach), 3);
         floors = reach > 0 ? (0, floor) : (floor, 0);
         var turns = section.Corners.Select(corner => new Sample(corner.Position.X, corner.Position.Y, corner.Turn)).ToList();
-        measured = WithImages(section, Samples(section.Measured, section.Others, reach > 0 ? reach : double.PositiveInfinity, turns));
-        others = WithImages(section, Samples(section.Others, section.Measured, reach < 0 ? -reach : double.PositiveInfinity, turns));
-        bends = WithImages(section, turns);
+        measured = WithImages(section, Samples(section.Measured, section.Others, reach > 0 ? reach : double.PositiveInfinity, turns), depth: 4);
+        others = WithImages(section, Samples(section.Others, section.Measured, reach < 0 ? -reach : double.PositiveInfinity, turns), depth: 4);
+        bends = WithImages(section, turns, depth: 20);
     }
 
     public Bearing At(Vec3 point)
@@ -48,7 +46,7 @@ internal sealed class Bisector
         var (near, nearSlope) = Nearness(measured, point);
         var (far, farSlope) = Nearness(others, point);
         (near, far) = (near + floors.Measured, far + floors.Others);
-        var clearance = Math.Pow(2 * LineIntegral / (near + far), 1 / (P - 1));
+        var clearance = Math.Cbrt(2 * LineIntegral / (near + far));
 
         // Along a straight, even gap the stress is constant, so points gather only where boundaries turn.
         var activity = 0.0;
@@ -57,7 +55,7 @@ internal sealed class Bisector
             activity += turn / ((point.X - x) * (point.X - x) + (point.Y - y) * (point.Y - y));
         }
 
-        return new(Math.Log(near / far), nearSlope / near - farSlope / far, clearance, Math.Sqrt(clearance * clearance + Sparseness / activity));
+        return new(Math.Log(near / far), nearSlope / near - farSlope / far, clearance, Math.Sqrt(clearance * clearance + 1 / activity));
     }
 
     private static (double Value, Vec3 Slope) Nearness(Sample[] samples, Vec3 point)
@@ -67,11 +65,11 @@ internal sealed class Bisector
         {
             var (dx, dy) = (point.X - x, point.Y - y);
             var inverse = 1 / (dx * dx + dy * dy);
-            var term = weight * inverse * (P == 6 ? inverse * inverse : P == 4 ? inverse : Math.Sqrt(inverse));
+            var term = weight * inverse * inverse;
             (sum, slopeX, slopeY) = (sum + term, slopeX + term * inverse * dx, slopeY + term * inverse * dy);
         }
 
-        return (sum, new(-P * slopeX, -P * slopeY));
+        return (sum, new(-4 * slopeX, -4 * slopeY));
     }
 
     private static List<Sample> Samples(Curve[] surface, Curve[] facing, double reach, List<Sample> turns)
@@ -102,11 +100,27 @@ internal sealed class Bisector
         return samples;
     }
 
-    private static Sample[] WithImages(Section section, List<Sample> samples) =>
-    [
-        .. samples.SelectMany(sample => section.Domain.Images(new(sample.X, sample.Y), section.SymmetricSides)
-            .Select(image => new Sample(image.Position.X, image.Position.Y, sample.Weight))),
-    ];
+    /// <summary>
+    /// The midpoint rule needs everything to be even about the ends of the curve. Between two reflecting sides that takes an endless
+    /// row of images, of which this many on each side are kept.
+    /// </summary>
+    private static Sample[] WithImages(Section section, List<Sample> samples, int depth)
+    {
+        for (var axis = 0; axis < 2; axis++)
+        {
+            var (low, high) = (section.SymmetricSides.HasFlag(Domain.SideOf(axis, false)), section.SymmetricSides.HasFlag(Domain.SideOf(axis, true)));
+            var (start, width) = (section.Domain.Window.Min[axis], section.Domain.Window.Size[axis]);
+            var (first, last, originals) = (low ? high ? -depth : -1 : 0, high ? low ? depth : 1 : 0, samples);
+            samples = [];
+            for (var copy = first; copy <= last; copy++)
+            {
+                var (sense, shift) = copy % 2 == 0 ? (1, copy * width) : (-1, 2 * start + (copy + 1) * width);
+                samples.AddRange(originals.Select(sample => axis == 0 ? sample with { X = sense * sample.X + shift } : sample with { Y = sense * sample.Y + shift }));
+            }
+        }
+
+        return [.. samples];
+    }
 
     private readonly record struct Sample(double X, double Y, double Weight);
 }

@@ -34,6 +34,9 @@ internal sealed class BisectorPath
 
     public IEnumerable<Vec3> Positions => stations.Select(station => station.Position);
 
+    public bool IsStraight =>
+        End != Sides.None && Positions.Zip(Positions.Skip(1), (from, to) => (to - from).Length).Sum() < 1.001 * (stations[^1].Position - stations[0].Position).Length;
+
     public Vec3 At(double along)
     {
         along += stations[0].Along;

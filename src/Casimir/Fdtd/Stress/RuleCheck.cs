@@ -58,7 +58,7 @@ internal sealed record RuleCheck(int First, IReadOnlyList<(double[] Factors, dou
                 harmonic += factors[i] * terms[i];
             }
 
-            var estimate = harmonic.Length > 0 ? Tune.Get("nullc", 2) * Math.Pow(harmonic.Length / size, Tune.Get("nullp", 1) * (power - 1)) * harmonic.Abs() : Vec3.Zero;
+            var estimate = harmonic.Length > 0 ? 2 * Math.Pow(harmonic.Length / size, power - 1) * harmonic.Abs() : Vec3.Zero;
             error = estimate.Length > error.Length ? estimate : error;
         }
 

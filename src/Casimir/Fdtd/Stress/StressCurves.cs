@@ -8,13 +8,15 @@ namespace Casimir.Fdtd.Stress;
 /// <summary>Lays stress points along the bisector of a cross-section or of a meridian.</summary>
 internal sealed class StressCurves
 {
+    /// <summary>A bend in the curve is one more thing for the points to resolve, so a straight one needs fewer.</summary>
+    private const double StraightSparseness = 1.4;
+
     private readonly Section section;
     private readonly Bisector bisector;
 
     /// <param name="reach">As for <see cref="Bisector"/>.</param>
     public StressCurves(Section section, CoarseMesh mesh, double reach)
     {
-        using var timer_ = Tune.Time("curves");
         (this.section, bisector) = (section, new(section, reach));
         var isMeasuredSide = mesh.Points.ConvertAll(point => bisector.At(point).Level > 0);
         foreach (var (a, b, c, body) in mesh.Triangles)
@@ -44,7 +46,9 @@ internal sealed class StressCurves
         foreach (var path in Paths)
         {
             var isLoop = path.End == Sides.None;
-            var count = Math.Max(isLoop ? 8 : 4, (int)Math.Ceiling(path.Length / spacing));
+            var count = path.IsStraight && axis == Sides.None
+                ? Math.Max(2, (int)Math.Ceiling(path.Length / (StraightSparseness * spacing)))
+                : Math.Max(isLoop ? 8 : 4, (int)Math.Ceiling(path.Length / spacing));
             var axisEnds = isLoop ? 0 : (path.Start == axis ? 1 : 0) + (path.End == axis ? 1 : 0);
             var (shares, weights) = axisEnds == 0 ? MidpointRule(count) : PolarRule(count, axisEnds == 2);
             checks.Add(

@@ -10,7 +10,7 @@ namespace Casimir.Fdtd.Stress;
 internal sealed record StressPoint(Vec3 Position, Vec3 Area, double Radius)
 {
     /// <summary>Of the distance to the nearest body.</summary>
-    public static readonly double RadiusShare = Tune.Get("ball", 0.95);
+    public const double RadiusShare = 0.95;
 
     private const int Power = 2;
 

@@ -11,6 +11,7 @@ namespace Casimir.Fdtd.Stress;
 internal sealed class StressShell
 {
     private const int Probes = 16;
+    private const double FewestInRing = 5;
     private readonly Scene scene;
     private readonly (int[] Inside, int[] Outside) bodies;
     private readonly Frame frame;
@@ -82,7 +83,7 @@ internal sealed class StressShell
             return false;
         }
 
-        var count = (int)Math.Ceiling(Math.Max(Tune.Get("ring", 5) / (1 << mirrors), unevenness * length) / Math.Min(1, spacing));
+        var count = (int)Math.Ceiling(Math.Max(FewestInRing / (1 << mirrors), unevenness * length) / Math.Min(1, spacing));
         checks.Add(mirrors == 0 ? RuleCheck.OfLoop(points.Count, count) : RuleCheck.OfMidpoints(points.Count, count));
         for (var i = 0; i < count; i++)
         {
