@@ -49,6 +49,9 @@ internal sealed class StressCurves
             var count = path.IsStraight && axis == Sides.None
                 ? Math.Max(2, (int)Math.Ceiling(path.Length / (StraightSparseness * spacing)))
                 : Math.Max(isLoop ? 8 : 4, (int)Math.Ceiling(path.Length / spacing));
+
+            // Sources are stepped eight at a time, three to a point, so points that fill the last eight are free.
+            count = (3 * count + 7) / 8 * 8 / 3;
             var axisEnds = isLoop ? 0 : (path.Start == axis ? 1 : 0) + (path.End == axis ? 1 : 0);
             var (shares, weights) = axisEnds == 0 ? MidpointRule(count) : PolarRule(count, axisEnds == 2);
             checks.Add(
