@@ -30,6 +30,7 @@ public sealed class GroupJourneyTests(BrowserFixture fixture) : BrowserTest(fixt
         await Expect(member).ToHaveURLAsync($"{home}studies?search=group");
         await InspectAsync(member, "studies");
         await member.GetByRole(AriaRole.Link, new() { Name = Title }).ClickAsync();
+        await Expect(member.Locator(".js-plotly-plot .point").First).ToBeVisibleAsync();
 
         await ShareAsync(member, "Anyone with the link");
         await Expect(member.Locator(".sharing summary")).ToContainTextAsync("Anyone with the link");
@@ -65,7 +66,8 @@ public sealed class GroupJourneyTests(BrowserFixture fixture) : BrowserTest(fixt
     {
         foreach (var (width, theme) in new[] { (390, "dark"), (1280, "light") })
         {
-            await page.EvaluateAsync("theme => document.documentElement.dataset.theme = theme", theme);
+            await page.EmulateMediaAsync(new() { ColorScheme = theme == "dark" ? ColorScheme.Dark : ColorScheme.Light });
+            await Expect(page.Locator("html")).ToHaveAttributeAsync("data-theme", theme);
             await page.SetViewportSizeAsync(width, 800);
             await page.WaitForFunctionAsync("() => document.documentElement.scrollWidth <= innerWidth");
             await page.PhotographAsync($"{name}-{width}");
