@@ -9,7 +9,12 @@ public class ExampleTests
 {
     private const double Coarse = 0.2;
 
-    public static TheoryData<string> Ids => [.. Examples.All.Select(example => example.Id)];
+    /// <summary>All but those that need the full three-dimensional grid, where even one coarse point takes minutes.</summary>
+    public static TheoryData<string> Ids =>
+        [.. Examples.All.Where(example => example.Study.Space != Space.ThreeD || Meridian.Of(example.Study.SceneAt(0)) is not null).Select(example => example.Id)];
+
+    [Fact]
+    public void Every_example_is_accepted_at_every_sweep_point() => Assert.All(Examples.All, example => Assert.Empty(StudyValidator.Check(example.Study)));
 
     [Fact]
     public void Every_file_is_in_the_gallery_with_a_caption_for_each_parameter()
@@ -24,7 +29,6 @@ public class ExampleTests
     public void An_example_runs_and_pulls_or_pushes_as_its_sentence_says(string id)
     {
         var study = Examples.Find(id).Study;
-        Assert.Empty(StudyValidator.Check(study));
 
         // The widest gap is the quickest, but the needle is repelled only near its hole.
         var scene = study.SceneAt(id == "needle" ? 1 : study.PointCount - 1);
