@@ -9,8 +9,8 @@ namespace Casimir.Fdtd;
 /// <summary>Runs finer and finer grids, and tightens the plan where that is what falls short, until the tolerance holds at every temperature.</summary>
 internal sealed class Refinement(SolveRequest request, Reduction reduction, CancellationToken cancellation)
 {
-    /// <summary>No single grid is started that would cost more than this.</summary>
-    public static readonly CostEstimate Limit = new(CpuSeconds: 1500, MemoryBytes: 4L << 30);
+    /// <summary>Past the fewest grids, none is started that would cost more than this.</summary>
+    private static readonly CostEstimate Limit = new(CpuSeconds: 1500, MemoryBytes: 4L << 30);
 
     /// <summary>The fewest grids whose extrapolation can be checked.</summary>
     public const int FewestGrids = 3;

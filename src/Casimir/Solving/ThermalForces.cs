@@ -103,7 +103,7 @@ public static class ThermalForces
     {
         var cause = budget.MaxBy(share => SafeLength(share.Error))!.Cause;
         return relativeError < 1
-            ? FormattableString.Invariant($"The error is {100 * relativeError:0.#####}% of the force; its largest cause is: {cause}.")
+            ? FormattableString.Invariant($"The error is {Math.Round(100 * relativeError, relativeError < 1e-3 ? 5 : 2):0.#####}% of the force; its largest cause is: {cause}.")
             : $"The error is larger than the force; its largest cause is: {cause}.";
     }
 }
