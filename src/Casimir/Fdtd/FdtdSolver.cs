@@ -10,6 +10,9 @@ namespace Casimir.Fdtd;
 /// <summary>The force from the stress tensor of damped, time-stepped fields.</summary>
 internal sealed class FdtdSolver : ISolver
 {
+    /// <summary>The full grid's cost is too steep to guess well. It is laid out instead, if its coarsest grid is guessed at under these seconds.</summary>
+    private const double QuickToLayOut = 100;
+
     public string? Objection(Scene scene)
     {
         var endless = scene.Bodies.Where((body, i) => scene.IsSolid(i) && !body.Shape.Bounds.IsFinite(3)).ToList();
@@ -42,6 +45,11 @@ internal sealed class FdtdSolver : ISolver
         }
 
         var workload = Workload.Guess(request.Scene, gap, request.Tolerance);
+        if (request.Scene.Space == Space.ThreeD && Meridian.Of(request.Scene) is null && workload.Seconds < QuickToLayOut)
+        {
+            workload = LaidOut(request) ?? workload;
+        }
+
         var costs = Array.ConvertAll(workload.Ladder(request.Tolerance)[..Refinement.FewestGrids], workload.At);
         return new(costs.Sum(cost => cost.CpuSeconds), costs[^1].MemoryBytes);
     }
@@ -57,6 +65,19 @@ internal sealed class FdtdSolver : ISolver
     /// <summary>Null where there is no force, and so no run.</summary>
     public static Diagnostics? Diagnose(Scene scene, CancellationToken cancellation) =>
         Reduction.Of(scene) is { } reduction ? new Inspection(reduction, cancellation).Diagnose() : null;
+
+    private static Workload? LaidOut(SolveRequest request)
+    {
+        try
+        {
+            return Reduction.Of(request.Scene) is { } reduction ? new Setup(reduction, Plan.For(request.Tolerance), default).Layouts[0].Workload : null;
+        }
+        catch (NotSupportedException)
+        {
+            // Solving the point gives the reason.
+            return null;
+        }
+    }
 
     private static string SourceName(Family family, Dipole dipole) => $"{family.Channel}:J{"xyz"[dipole.Axis]}({(dipole.IsElectric != family.IsDual ? 'E' : 'H')})";
 

@@ -25,8 +25,12 @@ internal sealed record Plan(double Tolerance, double Range, double RunTime, doub
     /// <summary>How much higher they must end, times the gap.</summary>
     public double Raising { get; init; }
 
-    public static Plan For(double tolerance) =>
-        new(tolerance, Range: tolerance, RunTime: tolerance / 10, Sources: tolerance / 10, Waves: tolerance / 10, Fit: tolerance / 30);
+    public static Plan For(double tolerance)
+    {
+        // Anything rougher is too rough for its own error to be estimated, and would be planned again.
+        var aim = Math.Min(tolerance, 0.1);
+        return new(tolerance, Range: aim, RunTime: aim / 10, Sources: aim / 10, Waves: aim / 10, Fit: aim / 30);
+    }
 
     /// <summary>A plan that should shrink this cause of error by the factor, or null if the cause is not the plan's to mend.</summary>
     public Plan? Tightened(string cause, double factor) => cause switch

@@ -51,9 +51,7 @@ internal sealed class VolumeLayout : Layout
 
     // A dielectric's surface that slants across the cells leaves a first-order error, and a metal's edge one of order 4/3.
     public override IReadOnlyList<Orders> ErrorModels =>
-        solids.Any(body => !IsOpaque(Scene.MaterialOf(body)) && !IsAligned(Scene.Bodies[body].Shape)) ? [new(1, 2), Orders.Edged]
-        : Scene.Bodies.All(body => body.Shape is Sphere or Spheroid or Torus || body.Shape is Box box && Enumerable.Range(0, 3).Count(box.IsEndless) == 2) ? [Orders.Smooth, Orders.Edged]
-        : [Orders.Edged, Orders.Smooth];
+        solids.Any(body => !IsOpaque(Scene.MaterialOf(body)) && !IsAligned(Scene.Bodies[body].Shape)) ? [new(1, 2), Orders.Edged] : [Orders.Smooth, Orders.Edged];
 
     public override Workload Workload
     {
@@ -172,7 +170,7 @@ internal sealed class VolumeLayout : Layout
             var middle = Enumerable.Range(0, 3).Select(other => shape.Bounds.Size[other]).Order().ElementAt(1);
             foreach (var face in new[] { shape.Bounds.Min[axis], shape.Bounds.Max[axis] }.Where(double.IsFinite))
             {
-                yield return (face, face, Math.Min(skinCell, middle / 2));
+                yield return (face, face, Math.Min(skinCell, middle / 5));
             }
         }
     }
