@@ -142,10 +142,12 @@ internal sealed class Refinement(SolveRequest request, Reduction reduction, Canc
             return null;
         }
 
+        // Aiming too high costs less than planning again, except on the full grid.
+        var margin = setup.Layouts[0] is VolumeLayout ? 0.5 : 2;
         foreach (var cause in causes)
         {
             var excess = ShareOf(worst, cause.Equals) / (request.Tolerance * PlanShare / 4);
-            plan = excess > 1 ? plan.Tightened(cause, Math.Clamp(2 * excess, 3, 100))! : plan;
+            plan = excess > 1 ? plan.Tightened(cause, Math.Clamp(margin * excess, 2, 100))! : plan;
         }
 
         return plan;

@@ -51,7 +51,7 @@ internal static class Examples
         new("plates-1d", "The paper's first test, in one dimension, where the exact answer is known at every temperature.", Gap),
         new("sphere-plate", "The geometry of most experiments, computed in full with no proximity approximation.", Gap, ("R", "radius of the sphere")),
         new("two-spheres", "Two metal spheres, from nearly plate-like attraction towards the steep law of two dipoles.", Gap, ("R", "radius of each sphere")),
-        new("two-cubes", "Edges and corners with no axis of symmetry, which take the full three-dimensional grid, and many minutes.", Gap, ("a", "side of each cube")),
+        new("two-cubes", "Edges and corners with no axis of symmetry, which take the full three-dimensional grid, and a minute or two.", Gap, ("a", "side of each cube")),
         new("needle", "Near the hole in a thin metal plate, the force on a metal needle turns repulsive, in vacuum.",
             ("z", "height of the needle's centre"), ("hole", "radius of the hole"), ("length", "of the needle")),
     ];

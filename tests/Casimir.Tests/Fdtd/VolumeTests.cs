@@ -15,7 +15,7 @@ public class VolumeTests
     public void The_full_grid_gives_the_force_of_bodies_that_share_an_axis(string name, int point, double within)
     {
         var reference = ReferenceCase.Load(name, point);
-        var solution = Forces.OnGrids(reference.Scene, usesAxis: false, 0.1, 1, 2);
+        var solution = Forces.OnGrids(reference.Scene, usesAxis: false, 0.03, 1, 2);
 
         Assert.InRange(reference.TrueError(solution), 0, within);
         Assert.All(reference.Values, value => Near(value.Force, solution.ForceAt(value.Kelvin, 1).Force, solution.ForceAt(value.Kelvin, 1).Error.Length));

@@ -9,9 +9,7 @@ public class ExampleTests
 {
     private const double Coarse = 0.2;
 
-    /// <summary>All but those that need the full three-dimensional grid, where even one coarse point takes minutes.</summary>
-    public static TheoryData<string> Ids =>
-        [.. Examples.All.Where(example => example.Study.Space != Space.ThreeD || Meridian.Of(example.Study.SceneAt(0)) is not null).Select(example => example.Id)];
+    public static TheoryData<string> Ids => [.. Examples.All.Select(example => example.Id)];
 
     [Fact]
     public void Every_example_is_accepted_at_every_sweep_point() => Assert.All(Examples.All, example => Assert.Empty(StudyValidator.Check(example.Study)));
