@@ -86,7 +86,8 @@ internal sealed class Inspection
         var places = Enumerable.Range(0, rows * Columns)
             .Select(i => sketch.ToGrid(window.Min + new Vec3(window.Size.X * (i % Columns) / (Columns - 1), window.Size.Y * (i / Columns) / Math.Max(1, rows - 1))))
             .Select(place => sketch.Folding?.Fold(place) ?? (Position: place, Across: Sides.None)).ToList();
-        var point = Enumerable.Range(0, layout.Surface.Points.Count).MinBy(i => layout.Surface.Points[i].Radius);
+        var point = Enumerable.Range(0, layout.Surface.Points.Count).Where(i => sectors.Any(sector => sector.Family.Channel == first.Family.Channel && sector.Run.Dipoles.Exists(dipole => dipole.Point == i && dipole.IsElectric)))
+            .MinBy(i => layout.Surface.Points[i].Radius);
         var axes = first.Run.Dipoles.Where(dipole => dipole.IsElectric).Select(dipole => dipole.Axis).ToList();
         var axis = sketch.Axes[0] == "r" ? 1 : axes.Max();
         var frameSteps = Array.ConvertAll(FrameTimesInGaps, time => Math.Max(1, (int)Math.Round(time * setup.Gap / band.TimeStep)));
@@ -94,9 +95,15 @@ internal sealed class Inspection
         foreach (var (family, wave, run) in sectors.Where(sector => sector.Family.Channel == first.Family.Channel && sector.Wave == first.Wave))
         {
             var samplers = family.Grid.Samplers(new(wave.Number, family.ElectricSides), axis, places.ConvertAll(place => place.Position));
-            var source = run.Sources[run.Dipoles.FindIndex(dipole => dipole.Point == point && dipole.IsElectric && dipole.Axis == axis)];
+            var source = run.Dipoles.FindIndex(dipole => dipole.Point == point && dipole.IsElectric && dipole.Axis == axis);
+            if (source < 0)
+            {
+                // On a mirror a source has only its even or only its odd part.
+                continue;
+            }
+
             using var stepper = run.StepperFor(band with { Steps = frameSteps[^1] });
-            stepper.Run(new([source], stepper.Samples, cancellation)
+            stepper.Run(new([run.Sources[source]], stepper.Samples, cancellation)
             {
                 Observer = (step, field) =>
                 {

@@ -8,6 +8,9 @@ namespace Casimir.Fdtd;
 /// <summary>One point under one plan: its frequencies, its materials, and its layouts, whose forces add up.</summary>
 internal sealed class Setup
 {
+    /// <summary>In factors of e. A Crank–Nicolson run is at its worst only at the two ends of its band, so it may stop earlier.</summary>
+    private const double EdgeAllowance = 1;
+
     public Setup(Reduction reduction, Plan plan, CancellationToken cancellation)
     {
         (Scene, Plan, Gap) = (reduction.Scene, plan, reduction.Arenas.Max(arena => arena.Gap));
@@ -20,7 +23,7 @@ internal sealed class Setup
             : 0.3 * Math.Sqrt(plan.Range);
         Frequencies = plan.Frequencies(Scene, lowest / Gap, reduction.Arenas.Min(arena => arena.Gap));
         Decays = plan.Decays(Frequencies, Gap);
-        ImplicitBands = Band.Implicit(Frequencies, Decays);
+        ImplicitBands = Band.Implicit(Frequencies, Array.ConvertAll(Decays, decay => decay - EdgeAllowance));
         Matter = new(Scene, Frequencies, plan.Fit);
         var reach = Math.Max(3 / Frequencies[0], reduction.Arenas[0].Extent.Size.Length * Math.Pow(25 / plan.Range, 1 / reduction.Arenas[0].StaticFall));
         Layouts = [.. reduction.Arenas.Select(Layout (arena) => arena.Scene.Dimensions switch

@@ -1,11 +1,16 @@
 using System.Buffers;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace Casimir.Fdtd.Algebra;
 
 /// <summary>A = L·Lᵀ for a sparse positive definite matrix. Each diagonal entry of L is stored as its reciprocal.</summary>
 internal sealed unsafe class CholeskyFactor : ILinearSolver, ILaneWork
 {
+    /// <summary>Under this many, the rows of a front are too short to be worth a loop each.</summary>
+    private const int FewPivots = 4;
+
+    private readonly List<Elimination.Front> coupled;
     private readonly SparseMatrix matrix;
     private readonly Elimination plan;
     private readonly double[] factor;
@@ -14,6 +19,7 @@ internal sealed unsafe class CholeskyFactor : ILinearSolver, ILaneWork
     {
         this.matrix = matrix;
         plan = matrix.Pattern.Elimination;
+        coupled = new(plan.Fronts.Length);
         factor = ArrayPool<double>.Shared.Rent(checked((int)plan.FactorEntries));
         Lanes.Dispatch(1, this);
     }
@@ -27,26 +33,22 @@ internal sealed unsafe class CholeskyFactor : ILinearSolver, ILaneWork
         fixed (double* entries = factor)
         fixed (int* unknowns = plan.Unknowns)
         {
-            foreach (ref readonly var front in plan.Fronts.AsSpan())
+            var fronts = CollectionsMarshal.AsSpan(coupled);
+            foreach (ref readonly var front in fronts)
             {
-                var members = unknowns + front.First;
-                nint size = front.Size, pivots = front.Pivots;
-                for (nint i = 0; i < size; i++)
+                if (front.Pivots < FewPivots)
                 {
-                    var sum = x[members[i]];
-                    var entry = entries + front.Offset + i;
-                    for (nint p = 0, end = Math.Min(i, pivots); p < end; p++, entry += size)
-                    {
-                        sum = T.MultiplyAdd(*entry, x[members[p]], sum);
-                    }
-
-                    x[members[i]] = i < pivots ? T.Scale(*entry, sum) : sum;
+                    ForwardByColumns(entries + front.Offset, unknowns + front.First, front.Size, front.Pivots, x);
+                }
+                else
+                {
+                    ForwardByRows(entries + front.Offset, unknowns + front.First, front.Size, front.Pivots, x);
                 }
             }
 
-            for (var f = plan.Fronts.Length - 1; f >= 0; f--)
+            for (var f = fronts.Length - 1; f >= 0; f--)
             {
-                ref readonly var front = ref plan.Fronts[f];
+                ref readonly var front = ref fronts[f];
                 var members = unknowns + front.First;
                 for (nint p = front.Pivots - 1, size = front.Size; p >= 0; p--)
                 {
@@ -61,6 +63,52 @@ internal sealed unsafe class CholeskyFactor : ILinearSolver, ILaneWork
                 }
             }
         }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void ForwardByColumns<T>(double* column, int* members, nint size, nint pivots, T* x)
+        where T : unmanaged, ILanes<T>
+    {
+        for (nint p = 0; p < pivots; p++, column += size)
+        {
+            var solved = x[members[p]] = T.Scale(column[p], x[members[p]]);
+            for (var i = p + 1; i < size; i++)
+            {
+                var target = x + members[i];
+                *target = T.MultiplyAdd(column[i], solved, *target);
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void ForwardByRows<T>(double* columns, int* members, nint size, nint pivots, T* x)
+        where T : unmanaged, ILanes<T>
+    {
+        for (nint i = 0; i < size; i++)
+        {
+            var sum = x[members[i]];
+            var entry = columns + i;
+            for (nint p = 0, end = Math.Min(i, pivots); p < end; p++, entry += size)
+            {
+                sum = T.MultiplyAdd(*entry, x[members[p]], sum);
+            }
+
+            x[members[i]] = i < pivots ? T.Scale(*entry, sum) : sum;
+        }
+    }
+
+    /// <summary>Whether a front's columns of L are those of the identity, as they are inside perfect metal.</summary>
+    private static bool IsIdentity(Elimination.Front front, double* columns)
+    {
+        for (var p = 0; p < front.Pivots; p++, columns += front.Size)
+        {
+            if (Math.Abs(columns[p] - 1) > 1e-9 || new ReadOnlySpan<double>(columns + p + 1, front.Size - p - 1).ContainsAnyExcept(0))
+            {
+                return false;
+            }
+        }
+
+        return true;
     }
 
     /// <summary>Factorises. Here the lanes run down a column.</summary>
@@ -91,6 +139,10 @@ internal sealed unsafe class CholeskyFactor : ILinearSolver, ILaneWork
 
                 top = Eliminate<T>(front, dense, stride, entries + front.Offset, top);
                 waiting.Push(f);
+                if (!IsIdentity(front, entries + front.Offset))
+                {
+                    coupled.Add(front);
+                }
             }
         }
 

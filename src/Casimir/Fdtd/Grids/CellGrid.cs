@@ -57,29 +57,39 @@ internal abstract class CellGrid : IGrid
     {
         var dipoles = new List<Dipole>();
         var sums = Enumerable.Range(0, 6).Select(_ => new SparseVector.Builder(Unknowns)).ToArray();
+        int[] kinds = [.. ElectricAxes, .. Enumerable.Range(3, 3).Where(kind => ElectricAxes.Any(axis => axis != kind - 3))];
         Span<Vec3> fields = stackalloc Vec3[perCell], curls = stackalloc Vec3[perCell];
         for (var point = 0; point < PointCount; point++)
         {
+            var sizes = new double[sums.Length];
             foreach (var (spot, across, (same, other)) in FootprintOf(point, sector))
             {
                 Basis(spot, sector.WaveNumber, fields, curls);
-                for (var kind = 0; kind < sums.Length; kind++)
+                foreach (var kind in kinds)
                 {
-                    var (basis, axis) = (kind < 3, kind % 3);
-                    var weight = spot.Weight * Domain.ImageSign(across, sector.ElectricSides, basis, axis);
+                    var (isElectric, axis) = (kind < 3, kind % 3);
+                    var weight = spot.Weight * Domain.ImageSign(across, sector.ElectricSides, isElectric, axis);
                     for (var i = 0; i < perCell; i++)
                     {
-                        var field = basis ? fields[i] : curls[i];
-                        var value = axis == 1 ? field.Y : same * field[axis] + other * field[2 - axis];
+                        var field = isElectric ? fields[i] : curls[i];
+                        var value = weight * (axis == 1 ? field.Y : same * field[axis] + other * field[2 - axis]);
                         if (value != 0)
                         {
-                            sums[kind].Add(cellUnknowns[spot.Cell * perCell + i], weight * value);
+                            sums[kind].Add(cellUnknowns[spot.Cell * perCell + i], value);
+                            sizes[kind] += Math.Abs(value);
                         }
                     }
                 }
             }
 
-            dipoles.AddRange(sums.Select((sum, kind) => new Dipole(point, kind < 3, kind % 3, sum.Take())).Where(dipole => dipole.Weights.Indices.Length > 0));
+            // A dipole on a mirror may cancel its own image.
+            foreach (var kind in kinds)
+            {
+                if (sums[kind].Take() is var weights && weights.Values.Sum(Math.Abs) > 1e-10 * sizes[kind])
+                {
+                    dipoles.Add(new(point, kind < 3, kind % 3, weights));
+                }
+            }
         }
 
         return dipoles;

@@ -56,9 +56,7 @@ internal sealed class SectionLayout : Layout
 
     // Grading leaves only a little of the slower convergence at a corner, in a skin or on the axis, but the error must allow for it.
     public override IReadOnlyList<Orders> ErrorModels =>
-        section.Corners.Length > 0 ? [Orders.Smooth, Orders.Edged, Orders.Mixed]
-        : isMeridian || !HasOnlyPerfectMetals(Scene) ? [Orders.Smooth, Orders.Edged]
-        : [Orders.Smooth, new(2, 3)];
+        section.Corners.Length > 0 ? [Orders.Smooth, Orders.Edged, Orders.Mixed] : [Orders.Smooth, Orders.Edged];
 
     public override Workload Workload => Workload.OfSection(Scene, isMeridian, mesh.Points.Count, Surface.Points.Count, Waves.Terms.Count * section.Domain.Parities().Count());
 

@@ -29,7 +29,7 @@ internal sealed record Workload(double Seconds, double TimePower, double Bytes, 
         // A field on edges has several unknowns for each node, and a denser factor.
         var isCoupled = isMeridian || (scene.Space == Space.Extruded && !SectionLayout.IsScalar(scene));
         var weight = isCoupled ? 5 : SectionLayout.HasOnlyPerfectMetals(scene) ? 1 : 4;
-        return new(1.2e-6 * weight * Math.Pow(nodes, 1.1) * (6 + points) * sectors, 2.2, 6e3 * weight * nodes, 2.1);
+        return new(1e-6 * weight * Math.Pow(nodes, 1.1) * (6 + points) * sectors, 2.2, 6e3 * weight * nodes, 2.1);
     }
 
     /// <param name="steps">Of the coarsest grid.</param>

@@ -23,7 +23,7 @@ internal sealed class CellSizes
         corners = Array.ConvertAll(section.Corners, corner =>
         {
             var localGap = section.LocalGap(corner.Position);
-            var shrinking = Math.Pow(Math.Min(1, cornerShare * Math.Sqrt(localGap / gap)), Math.Min(1.5, corner.Turn / (Math.PI / 2)));
+            var shrinking = Math.Pow(Math.Min(1, cornerShare * localGap / gap), Math.Min(1.5, corner.Turn / (Math.PI / 2)));
             return (corner.Position, shrinking * Math.Min(GapShare * localGap, 2 * corner.Reach));
         });
         skins = [.. section.Boundaries

@@ -34,11 +34,14 @@ internal sealed class BisectorPath
 
     public IEnumerable<Vec3> Positions => stations.Select(station => station.Position);
 
-    public bool IsStraight =>
-        End != Sides.None && Positions.Zip(Positions.Skip(1), (from, to) => (to - from).Length).Sum() < 1.001 * (stations[^1].Position - stations[0].Position).Length;
-
     public Vec3 At(double along)
     {
+        if (End != Sides.None && (along == 0 || along == Length))
+        {
+            var (_, axis, isHigh) = Domain.AllSides.Single(entry => entry.Side == (along == 0 ? Start : End));
+            return stations[along == 0 ? 0 : ^1].Position.With(axis, domain.Position(axis, isHigh));
+        }
+
         along += stations[0].Along;
         var nearest = stations.MinBy(station => Math.Abs(station.Along - along));
         return Step(nearest.Position, along - nearest.Along);

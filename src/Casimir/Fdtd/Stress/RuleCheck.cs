@@ -11,11 +11,10 @@ namespace Casimir.Fdtd.Stress;
 /// <param name="Harmonics">For each, its factor in every term, and the aliased order over its own.</param>
 internal sealed record RuleCheck(int First, IReadOnlyList<(double[] Factors, double Power)> Harmonics)
 {
-    /// <summary>For a rule that first fails at the harmonic <paramref name="alias"/>.</summary>
+    /// <summary>For a rule that first fails at the harmonic <paramref name="alias"/>, and resolves them up to <paramref name="top"/>.</summary>
     /// <param name="harmonics">Each gives a harmonic of some order at one of the terms.</param>
-    public static RuleCheck Of(int first, int count, int alias, params Func<int, int, double>[] harmonics)
+    public static RuleCheck Of(int first, int count, int alias, int top, params Func<int, int, double>[] harmonics)
     {
-        var top = (alias - 1) / 2;
         return new(first, [.. from order in new[] { top, top - 1 }
                               where order == top || order > 1
                               from harmonic in harmonics
@@ -24,10 +23,14 @@ internal sealed record RuleCheck(int First, IReadOnlyList<(double[] Factors, dou
 
     /// <summary>For evenly spaced points round a closed curve.</summary>
     public static RuleCheck OfLoop(int first, int count) =>
-        Of(first, count, count, (order, i) => double.CosPi(2.0 * order * i / count), (order, i) => double.SinPi(2.0 * order * i / count));
+        Of(first, count, count, (count - 1) / 2, (order, i) => double.CosPi(2.0 * order * i / count), (order, i) => double.SinPi(2.0 * order * i / count));
 
     /// <summary>For the midpoint rule between two mirrors.</summary>
-    public static RuleCheck OfMidpoints(int first, int count) => Of(first, count, 2 * count, (order, i) => double.CosPi(order * (i + 0.5) / count));
+    public static RuleCheck OfMidpoints(int first, int count) => Of(first, count, 2 * count, count - 1, (order, i) => double.CosPi(order * (i + 0.5) / count));
+
+    /// <summary>For the trapezoidal rule between two mirrors.</summary>
+    public static RuleCheck OfTrapezoids(int first, int intervals) =>
+        Of(first, intervals + 1, 2 * intervals, intervals, (order, i) => double.CosPi((double)order * i / intervals));
 
     public static double Legendre(int order, double x)
     {

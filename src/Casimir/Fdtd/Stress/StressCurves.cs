@@ -8,9 +8,6 @@ namespace Casimir.Fdtd.Stress;
 /// <summary>Lays stress points along the bisector of a cross-section or of a meridian.</summary>
 internal sealed class StressCurves
 {
-    /// <summary>A bend in the curve is one more thing for the points to resolve, so a straight one needs fewer.</summary>
-    private const double StraightSparseness = 1.4;
-
     private readonly Section section;
     private readonly Bisector bisector;
 
@@ -45,22 +42,11 @@ internal sealed class StressCurves
         var (points, checks) = (new List<StressPoint>(), new List<RuleCheck>());
         foreach (var path in Paths)
         {
-            var isLoop = path.End == Sides.None;
-            var count = path.IsStraight && axis == Sides.None
-                ? Math.Max(2, (int)Math.Ceiling(path.Length / (StraightSparseness * spacing)))
-                : Math.Max(isLoop ? 8 : 4, (int)Math.Ceiling(path.Length / spacing));
-
-            // Sources are stepped eight at a time, three to a point, so points that fill the last eight are free.
-            count = (3 * count + 7) / 8 * 8 / 3;
-            var axisEnds = isLoop ? 0 : (path.Start == axis ? 1 : 0) + (path.End == axis ? 1 : 0);
-            var (shares, weights) = axisEnds == 0 ? MidpointRule(count) : PolarRule(count, axisEnds == 2);
-            checks.Add(
-                isLoop ? RuleCheck.OfLoop(points.Count, count)
-                : axisEnds == 0 ? RuleCheck.OfMidpoints(points.Count, count)
-                : RuleCheck.Of(points.Count, count, 2 * count, (order, i) => RuleCheck.Legendre(order * 2 / axisEnds, double.CosPi(shares[i] * axisEnds / 2))));
-            for (var i = 0; i < count; i++)
+            var (shares, weights, check) = RuleFor(path, spacing, axis, points.Count);
+            checks.Add(check);
+            for (var i = 0; i < shares.Length; i++)
             {
-                var position = path.At(path.Length * (axisEnds == 1 && path.End == axis ? 1 - shares[i] : shares[i]));
+                var position = path.At(path.Length * shares[i]);
                 var bearing = bisector.At(position);
                 var length = weights[i] * path.Length * bearing.Spacing;
                 points.Add(new(position, length * (axis == Sides.None ? 1 : position.X) * bearing.Normal, Radius(position)));
@@ -70,8 +56,36 @@ internal sealed class StressCurves
         return new(points, checks);
     }
 
-    private static (double[] Shares, double[] Weights) MidpointRule(int count) =>
-        ([.. Enumerable.Range(0, count).Select(i => (i + 0.5) / count)], [.. Enumerable.Repeat(1.0 / count, count)]);
+    /// <summary>Sources are stepped eight at a time, three to a point, so points that fill the last eight are free.</summary>
+    private static int Filled(int points, int spare) => ((3 * points + spare + 7) / 8 * 8 - spare) / 3;
+
+    /// <summary>Where along a path its points lie, their weights, and the test of their sum.</summary>
+    private (double[] Shares, double[] Weights, RuleCheck Check) RuleFor(BisectorPath path, double spacing, Sides axis, int first)
+    {
+        var isLoop = path.End == Sides.None;
+        var count = Math.Max(isLoop ? 8 : 4, (int)Math.Ceiling(path.Length / spacing));
+        if (!isLoop && section.Domain.Reflecting.HasFlag(path.Start | path.End))
+        {
+            // The trapezoidal rule. On a reflecting side, half of a point's sources vanish.
+            var intervals = Filled(count, spare: 1);
+            var ends = Enumerable.Range(0, intervals + 1).ToArray();
+            return (Array.ConvertAll(ends, i => (double)i / intervals), Array.ConvertAll(ends, i => (i % intervals == 0 ? 0.5 : 1) / intervals), RuleCheck.OfTrapezoids(first, intervals));
+        }
+
+        count = Filled(count, spare: 0);
+        var axisEnds = isLoop ? 0 : (path.Start == axis ? 1 : 0) + (path.End == axis ? 1 : 0);
+        if (axisEnds == 0)
+        {
+            var check = isLoop ? RuleCheck.OfLoop(first, count) : RuleCheck.OfMidpoints(first, count);
+            return ([.. Enumerable.Range(0, count).Select(i => (i + 0.5) / count)], [.. Enumerable.Repeat(1.0 / count, count)], check);
+        }
+
+        var (shares, weights) = PolarRule(count, axisEnds == 2);
+        return (
+            path.Start == axis ? shares : Array.ConvertAll(shares, share => 1 - share),
+            weights,
+            RuleCheck.Of(first, count, 2 * count, count - 1, (order, i) => RuleCheck.Legendre(order * 2 / axisEnds, double.CosPi(shares[i] * axisEnds / 2))));
+    }
 
     /// <summary>From the axis, the integrand goes as sin θ times a function of cos θ, so Gauss's rule in cos θ suits it.</summary>
     private static (double[] Shares, double[] Weights) PolarRule(int count, bool returnsToAxis)

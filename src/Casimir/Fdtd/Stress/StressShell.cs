@@ -67,7 +67,7 @@ internal sealed class StressShell
             heights.AddRange(Enumerable.Repeat(rule.GetAbscissa(ring), points.Count - first - heights.Count));
         }
 
-        checks.Add(RuleCheck.Of(first, heights.Count, 2 * rule.Order, (order, i) => RuleCheck.Legendre(order, heights[i])));
+        checks.Add(RuleCheck.Of(first, heights.Count, 2 * rule.Order, rule.Order - 1, (order, i) => RuleCheck.Legendre(order, heights[i])));
         return true;
     }
 
