@@ -12,6 +12,7 @@ using Benchmarks.Portal;
     ("materials", () => Task.Run(ReferencePoints.Materials)),
     ("spheres", () => Task.Run(ReferencePoints.Spheres)),
     ("full-grid", () => Task.Run(ReferencePoints.FullGrid)),
+    ("long-box", () => Task.Run(ReferencePoints.LongBox)),
     ("portal", PortalSpeed.Figure2Async),
     ("pages", OpenPages.RunAsync),
     ("workers", PortalSpeed.WorkersAsync),

@@ -10,6 +10,8 @@ internal static class Growth
 {
     public static void Run()
     {
+        // The runtime takes some hundred points to finish optimising the code.
+        Seconds(RandomBoxes.Piston(2), 300);
         var usual = Seconds(RandomBoxes.Piston(2), 300);
         Report.AtMost("200 temperatures over one", Seconds(RandomBoxes.Piston(2), [.. Enumerable.Range(1, 200).Select(step => 30.0 * step)]) / usual, "times", 1.2);
         Report.Figure("d = 20 over d = 2", Seconds(RandomBoxes.Piston(20), 300) / usual, "times");

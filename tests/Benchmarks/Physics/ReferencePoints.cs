@@ -38,7 +38,10 @@ internal static class ReferencePoints
         var (full, axial) = (Wall("metal-spheres-oblique", 0, usesAxis: false, 300), Wall("metal-spheres-oblique", 0, usesAxis: true, 20));
         Report.AtMost("full grid less (r, z), over their summed errors", (full.Force - axial.Force).Length / (full.Error + axial.Error).Length, "", 1);
         Report.AtMost("peak memory", System.Diagnostics.Process.GetCurrentProcess().PeakWorkingSet64 / 1e9, "GB", 4);
+    }
 
+    public static void LongBox()
+    {
         const double far = double.PositiveInfinity;
         var extruded = Force(Space.Extruded, Box.Rectangle(-far, -far, far, 0), Box.Rectangle(-0.5, 1, 0.5, 2));
         var (shorter, longer) = (Bar(2), Bar(4));
@@ -55,7 +58,7 @@ internal static class ReferencePoints
 
     private static void Cpu(string name, int points, Method method, double target) => Report.AtMost(
         $"{name} by {method.Name()}, slowest point, CPU",
-        Enumerable.Range(0, points).Max(point => Timing.Warm(ReferenceCase.Load(name, point).Request, method, 0.5).Seconds),
+        Enumerable.Range(0, points).Max(point => Timing.Warm(ReferenceCase.Load(name, point).Request, method, 0.3).Seconds),
         "s",
         target);
 

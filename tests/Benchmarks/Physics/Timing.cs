@@ -8,13 +8,13 @@ internal static class Timing
 {
     /// <summary>
     /// The median CPU time of the whole process, garbage collection included, for one point and its force at each temperature.
-    /// It runs on one core, after the code has been warmed for as long as it is then timed.
+    /// It runs on one core, after the code has been warmed for three times as long as it is then timed.
     /// </summary>
     public static (Solution Solution, double Seconds) Warm(SolveRequest request, Method method = Method.Fdtd, double seconds = 2) => OnCores(1, () =>
     {
         Solution solution = null;
         var times = new List<double>();
-        for (var pass = 0; pass < 2; pass++)
+        for (var pass = 0; pass < 4; pass++)
         {
             times.Clear();
             for (var clock = Stopwatch.StartNew(); times.Count == 0 || clock.Elapsed.TotalSeconds < seconds;)
