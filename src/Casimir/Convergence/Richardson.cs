@@ -1,5 +1,6 @@
 using Casimir.Geometry;
 using Casimir.Thermal;
+using MathNet.Numerics.LinearAlgebra;
 
 namespace Casimir.Convergence;
 
@@ -16,7 +17,7 @@ internal readonly record struct Orders(double First, double? Second = null)
     /// <summary>Where right-angled metal edges dominate.</summary>
     public static Orders Edged { get; } = new(4.0 / 3, 2);
 
-    /// <summary>A mixture of the two. Three grids cannot tell it from a smooth error whose next term happens to be small.</summary>
+    /// <summary>A mixture of the two. On the coarsest grids the higher terms are large enough to hide it; on finer ones they are not.</summary>
     public static Orders Mixed { get; } = new(1.6);
 }
 
@@ -31,13 +32,19 @@ internal static class Richardson
     {
         // Between the first two grids the quickest term still dominates.
         var (finest, last, orders) = (levels[^1].Spectrum, levels.Count - 1, levels.Count > 2 ? models[0] : models.MaxBy(model => model.First));
-        var best = Weights(levels, last, orders);
+        var best = Weights(levels, last, orders.First, orders.Second);
 
         // The error is how far the limit moves without its highest term, under another model, or without the finest grid.
-        List<double[]> rivals = [Weights(levels, last, orders, terms: Math.Min(1, last - 1)), .. models.Skip(1).Select(model => Weights(levels, last, model))];
+        // A fourth grid lets another model keep that highest term, which it would otherwise mistake for one of its own.
+        var others = models.Skip(1).Where(model => model != Orders.Mixed || levels[Math.Max(0, last - 2)].Subdivisions == 1);
+        List<double[]> rivals =
+        [
+            Weights(levels, last, [last > 1 ? orders.First : null]),
+            .. others.Select(model => Weights(levels, last, model.First, model.Second, model.Second is null ? null : orders.Second)),
+        ];
         if (levels.Count > 3)
         {
-            rivals.Add(Weights(levels, last - 1, orders));
+            rivals.Add(Weights(levels, last - 1, orders.First, orders.Second));
         }
 
         var doubts = rivals.ConvertAll(rival => best.Zip(rival, (a, b) => a - b).ToArray());
@@ -66,24 +73,13 @@ internal static class Richardson
     private static Vec3 Largest(IEnumerable<Vec3> vectors) =>
         vectors.Aggregate(Vec3.Zero, (a, b) => new(Math.Max(a.X, Math.Abs(b.X)), Math.Max(a.Y, Math.Abs(b.Y)), Math.Max(a.Z, Math.Abs(b.Z))));
 
-    /// <summary>The weight of each level in the limit through the levels up to <paramref name="last"/>.</summary>
-    private static double[] Weights(IReadOnlyList<Level> levels, int last, Orders orders, int terms = 2)
+    /// <summary>The weights that sum to 1 and cancel each power, on the levels up to <paramref name="last"/>. Powers beyond their number are left out.</summary>
+    private static double[] Weights(IReadOnlyList<Level> levels, int last, params double?[] orders)
     {
-        var weights = new double[levels.Count];
-        double[] own = Math.Min(orders.Second is null ? 1 : terms, last) switch
-        {
-            0 => [1],
-            1 => [-Power(last, orders.First), Power(last - 1, orders.First)],
-            _ => ThroughThree(Powers(orders.First).Cross(Powers(orders.Second!.Value))),
-        };
-        Array.ConvertAll(own, weight => weight / own.Sum()).CopyTo(weights, last + 1 - own.Length);
+        double[] powers = [0, .. orders.OfType<double>().Distinct().Take(last)];
+        var (weights, first) = (new double[levels.Count], last + 1 - powers.Length);
+        var system = Matrix<double>.Build.Dense(powers.Length, powers.Length, (row, column) => Math.Pow((double)levels[last].Subdivisions / levels[first + column].Subdivisions, powers[row]));
+        system.Solve(Vector<double>.Build.Dense(powers.Length, row => row == 0 ? 1 : 0)).ToArray().CopyTo(weights, first);
         return weights;
-
-        double Power(int level, double order) => Math.Pow(levels[level].Subdivisions, -order);
-
-        Vec3 Powers(double order) => new(Power(last - 2, order), Power(last - 1, order), Power(last, order));
-
-        // The weights must cancel both powers, so they are perpendicular to both.
-        static double[] ThroughThree(Vec3 normal) => [normal.X, normal.Y, normal.Z];
     }
 }

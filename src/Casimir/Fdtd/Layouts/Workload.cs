@@ -16,7 +16,7 @@ internal sealed record Workload(double Seconds, double TimePower, double Bytes, 
     private int? FirstRung { get; init; }
 
     /// <summary>The subdivisions of the grids to run, one after another, until the tolerance is met.</summary>
-    public int[] Ladder(double tolerance) => Subdivisions[(FirstRung ?? (int)Math.Clamp(Math.Log10(0.03 / tolerance), 0, 3))..];
+    public int[] Ladder(double tolerance) => Subdivisions[(FirstRung ?? (tolerance > 0.003 ? 0 : 1))..];
 
     public CostEstimate At(int subdivisions) =>
         new(Seconds * Math.Pow(subdivisions, TimePower), (long)Math.Min(1e18, 4e6 + Bytes * Math.Pow(subdivisions, MemoryPower)));

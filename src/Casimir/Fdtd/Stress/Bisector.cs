@@ -43,10 +43,12 @@ internal sealed class Bisector
 
     public Bearing At(Vec3 point)
     {
-        var (near, nearSlope) = Nearness(measured, point);
-        var (far, farSlope) = Nearness(others, point);
+        var (near, nearSlope, nearer) = Nearness(measured, point);
+        var (far, farSlope, farther) = Nearness(others, point);
+
+        // ∮ ds/r⁴ over ∮ ds/r⁶ is 4/3 of the squared distance to a line, and not far from that for a small body.
+        var clearance = Math.Sqrt(0.75 * (near + far) / (nearer + farther));
         (near, far) = (near + floors.Measured, far + floors.Others);
-        var clearance = Math.Cbrt(2 * LineIntegral / (near + far));
 
         // Along a straight, even gap the stress is constant, so points gather only where boundaries turn.
         var activity = 0.0;
@@ -58,18 +60,18 @@ internal sealed class Bisector
         return new(Math.Log(near / far), nearSlope / near - farSlope / far, clearance, Math.Sqrt(clearance * clearance + 1 / activity));
     }
 
-    private static (double Value, Vec3 Slope) Nearness(Sample[] samples, Vec3 point)
+    private static (double Value, Vec3 Slope, double Steeper) Nearness(Sample[] samples, Vec3 point)
     {
-        var (sum, slopeX, slopeY) = (0.0, 0.0, 0.0);
+        var (sum, slopeX, slopeY, steeper) = (0.0, 0.0, 0.0, 0.0);
         foreach (var (x, y, weight) in samples)
         {
             var (dx, dy) = (point.X - x, point.Y - y);
             var inverse = 1 / (dx * dx + dy * dy);
             var term = weight * inverse * inverse;
-            (sum, slopeX, slopeY) = (sum + term, slopeX + term * inverse * dx, slopeY + term * inverse * dy);
+            (sum, slopeX, slopeY, steeper) = (sum + term, slopeX + term * inverse * dx, slopeY + term * inverse * dy, steeper + term * inverse);
         }
 
-        return (sum, new(-4 * slopeX, -4 * slopeY));
+        return (sum, new(-4 * slopeX, -4 * slopeY), steeper);
     }
 
     private static List<Sample> Samples(Curve[] surface, Curve[] facing, double reach, List<Sample> turns)
