@@ -24,6 +24,7 @@ internal static class Coverage
         {
             var (coarse, fine) = (Solve(cases[index], 0.01), Solve(cases[index], 0.0003));
             (ratios[index], converged[index]) = (coarse.Error.Length / (coarse.Force - fine.Force).Length, coarse.Converged && fine.Converged);
+            Console.Error.WriteLine($"case {index}: stated over true {ratios[index]:F2}{(converged[index] ? "" : ", not converged")}");
         }, default);
 
         Report.AtLeast("cases in which both runs converged", converged.Count(both => both), "", cases.Length);
