@@ -5,7 +5,7 @@ using Casimir.Tests.Fdtd;
 
 namespace Benchmarks.Physics;
 
-/// <summary>Whether the error stated at 1% covers the distance to a run at 0.03%.</summary>
+/// <summary>Whether the error that FDTD states at 1% covers the distance to a run at 0.03%.</summary>
 internal static class Coverage
 {
     private const int RandomCases = 100;
@@ -22,7 +22,9 @@ internal static class Coverage
         var (ratios, converged) = (new double[cases.Length], new bool[cases.Length]);
         CpuBudget.For(cases.Length, index =>
         {
-            var (coarse, fine) = (Solve(cases[index], 0.01), Solve(cases[index], 0.0003));
+            // BEM shares no error with FDTD. But beside the closest wall it would need too many panels.
+            var reference = cases[index].Scene == hard[^1] ? Method.Fdtd : Method.Bem;
+            var (coarse, fine) = (Solve(cases[index], 0.01, Method.Fdtd), Solve(cases[index], 0.0003, reference));
             (ratios[index], converged[index]) = (coarse.Error.Length / (coarse.Force - fine.Force).Length, coarse.Converged && fine.Converged);
             Console.Error.WriteLine($"case {index}: stated over true {ratios[index]:F2}{(converged[index] ? "" : ", not converged")}");
         }, default);
@@ -33,6 +35,6 @@ internal static class Coverage
         Report.AtMost("stated over true error, median", ratios.Order().ElementAt(cases.Length / 2), "times", 10);
     }
 
-    private static ForceResult Solve((Scene Scene, double Kelvin) one, double tolerance) =>
-        Solver.Solve(new(one.Scene, [one.Kelvin], tolerance), Method.Fdtd).ForceAt(one.Kelvin, tolerance);
+    private static ForceResult Solve((Scene Scene, double Kelvin) one, double tolerance, Method method) =>
+        Solver.Solve(new(one.Scene, [one.Kelvin], tolerance), method).ForceAt(one.Kelvin, tolerance);
 }
