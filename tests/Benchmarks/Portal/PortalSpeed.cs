@@ -41,7 +41,7 @@ internal static class PortalSpeed
 
         async Task<double> RateAsync()
         {
-            const int Points = 50;
+            const int Points = 120;
             // A new worker spends its first few hundred points optimising its code.
             await portal.TimeAsync(RunningPortal.Piston(300));
             return Points / (await portal.TimeAsync(RunningPortal.Piston(Points, 0.001))).End;
