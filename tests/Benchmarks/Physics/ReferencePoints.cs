@@ -44,10 +44,10 @@ internal static class ReferencePoints
     {
         const double far = double.PositiveInfinity;
         var extruded = Force(Space.Extruded, Box.Rectangle(-far, -far, far, 0), Box.Rectangle(-0.5, 1, 0.5, 2));
-        var (shorter, longer) = (Bar(2), Bar(4));
-        Report.Figure("box 2 sides long over a plate: force per length over extruded", shorter / 2e-6 / extruded, "");
-        Report.Figure("4 sides long", longer / 4e-6 / extruded, "");
-        Report.Figure("the added length alone", (longer - shorter) / 2e-6 / extruded, "");
+        var (shorter, longer) = (Bar(4), Bar(8));
+        Report.Figure("box 4 sides long over a plate: force per length over extruded", shorter / 4e-6 / extruded, "");
+        Report.Figure("8 sides long", longer / 8e-6 / extruded, "");
+        Report.Figure("the added length alone", (longer - shorter) / 4e-6 / extruded, "");
 
         static double Bar(double length) => Force(Space.ThreeD, Box.Rectangle(-far, -far, far, 0), new Box(new(-0.5, 1, -length / 2), new(0.5, 2, length / 2)));
 
