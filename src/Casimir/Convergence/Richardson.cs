@@ -17,7 +17,7 @@ internal readonly record struct Orders(double First, double? Second = null)
     /// <summary>Where right-angled metal edges dominate.</summary>
     public static Orders Edged { get; } = new(4.0 / 3, 2);
 
-    /// <summary>A mixture of the two. On the coarsest grids the higher terms are large enough to hide it; on finer ones they are not.</summary>
+    /// <summary>A mixture of the two. Three grids cannot tell it from a smooth error whose next term happens to be small; four can.</summary>
     public static Orders Mixed { get; } = new(1.6);
 }
 
@@ -36,7 +36,7 @@ internal static class Richardson
 
         // The error is how far the limit moves without its highest term, under another model, or without the finest grid.
         // A fourth grid lets another model keep that highest term, which it would otherwise mistake for one of its own.
-        var others = models.Skip(1).Where(model => model != Orders.Mixed || levels[Math.Max(0, last - 2)].Subdivisions == 1);
+        var others = models.Skip(1).Where(model => model != Orders.Mixed || levels.Count <= 3);
         List<double[]> rivals =
         [
             Weights(levels, last, [last > 1 ? orders.First : null]),
