@@ -12,6 +12,9 @@ internal sealed partial class Roster(PortalSettings settings, Store store, Point
     /// <summary>Each worker's last beat, and in how many of our own rounds we have seen it unchanged.</summary>
     private Dictionary<string, (long Beat, int Silent)> seen = [];
 
+    private Task? leaving;
+    private object? gate;
+
     public override async Task StartAsync(CancellationToken cancellationToken)
     {
         if (!store.IsShared)
@@ -29,11 +32,9 @@ internal sealed partial class Roster(PortalSettings settings, Store store, Point
     public override async Task StopAsync(CancellationToken cancellationToken)
     {
         await base.StopAsync(cancellationToken);
-        await TryAsync(async () =>
-        {
-            await queue.ReclaimAsync(db => db.Points.Where(p => p.WorkerId == worker.Id), point => point.Resume());
-            await DismissAsync(worker.Id);
-        });
+
+        // A host that is stopped from outside also stops itself. The slower of the two must not write to a store that has closed.
+        await LazyInitializer.EnsureInitialized(ref leaving, ref gate, () => TryAsync(LeaveAsync));
     }
 
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
@@ -57,6 +58,12 @@ internal sealed partial class Roster(PortalSettings settings, Store store, Point
             seen.Clear();
             LogUnreachable(problem.GetBaseException().Message);
         }
+    }
+
+    private async Task LeaveAsync()
+    {
+        await queue.ReclaimAsync(db => db.Points.Where(p => p.WorkerId == worker.Id), point => point.Resume());
+        await DismissAsync(worker.Id);
     }
 
     private async Task CallRollAsync()

@@ -19,6 +19,7 @@ internal sealed partial class Store : IDisposable
     private readonly Func<PortalDb> open;
     private readonly string? file;
     private FileStream? hold;
+    private volatile bool isClosed;
 
     private Store(string? file, string? connectionString, Func<PortalDb> open) =>
         (this.file, ConnectionString, this.open) = (file, connectionString, open);
@@ -65,7 +66,12 @@ internal sealed partial class Store : IDisposable
     public static bool IsPassing(Exception? problem) =>
         problem is not null && (problem is DbException { IsTransient: true } or SqliteException { SqliteErrorCode: SQLitePCL.raw.SQLITE_BUSY } || IsPassing(problem.InnerException));
 
-    public PortalDb Open() => open();
+    public PortalDb Open()
+    {
+        // By then another process may hold the file.
+        ObjectDisposedException.ThrowIf(isClosed, this);
+        return open();
+    }
 
     /// <summary>Takes hold of the store and brings its schema up to date.</summary>
     public async Task PrepareAsync()
@@ -95,7 +101,8 @@ internal sealed partial class Store : IDisposable
 
     public void Dispose()
     {
-        using var db = Open();
+        isClosed = true;
+        using var db = open();
         if (db.Database.GetDbConnection() is SqliteConnection connection)
         {
             // Closing the last connection folds the write-ahead log into the file.

@@ -34,7 +34,18 @@ public sealed class StoreTests(PostgresServer postgres) : StoreTest(postgres)
         Assert.StartsWith("A newer version", refused.Errors);
         Assert.Equal(before, Files());
 
-        string[] Files() => [.. Directory.GetFiles(store["DataDirectory"]).Select(file => file + Convert.ToBase64String(File.ReadAllBytes(file)))];
+        string[] Files() => [.. Directory.GetFiles(store["DataDirectory"]).Order().Select(file => file + Convert.ToBase64String(File.ReadAllBytes(file)))];
+    }
+
+    [Fact]
+    public async Task A_closed_store_leaves_its_file_alone()
+    {
+        var store = Store.Sqlite(Own(new TemporaryFolder())["closed.db"]);
+        await store.PrepareAsync();
+
+        store.Dispose();
+
+        Assert.Throws<ObjectDisposedException>(store.Open);
     }
 
     [Fact]
