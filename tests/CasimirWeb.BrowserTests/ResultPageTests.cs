@@ -75,7 +75,18 @@ public class ResultPageTests(BrowserFixture fixture) : BrowserTest(fixture)
         await Press(page, "Cross-check by Lifshitz formula");
         await Expect(page.GetByText("In 8 of 8 results.")).ToBeVisibleAsync();
         await Expect(page.GetByText("FDTD and Lifshitz formula agree within their errors")).ToBeVisibleAsync();
-        await page.Locator(".chart-panel .scatterlayer .point").Nth(1).ClickAsync(new() { Force = true });
+        var points = page.Locator(".chart-panel .scatterlayer .point");
+        await Expect(points).ToHaveCountAsync(16);
+
+        // Plotly drops a click during which it redraws, and the cross-check's last redraw looks like the one before.
+        await Eventually.GetAsync(
+            async () =>
+            {
+                await points.Nth(1).ClickAsync(new() { Force = true });
+                await page.WaitForTimeoutAsync(500);
+                return page.Url;
+            },
+            until: address => address.Contains("inspect"));
 
         await Expect(page.Locator("#evidence-heading")).ToHaveTextAsync("Why to believe it: gap = 1 µm");
         await Expect(page.Locator(".evidence h3")).ToHaveTextAsync(["The error's budget", "The spectrum", "Convergence with the grid", "The grid", "The stress in time", "The pulse"]);

@@ -109,6 +109,18 @@ public class IllustrationTests
         Assert.Equal(series[0].Points[1].Y, series[1].Points[0].Y, 1e-3);
     }
 
+    [Theory]
+    [InlineData(true, 3)]
+    [InlineData(false, null)]
+    public void A_click_on_a_cross_check_means_the_point_under_it(bool isCheck, int? point)
+    {
+        var other = Solved(Plates("""{"gap": [1, 2]}""", "0"));
+
+        var series = Show(Ideal, "hide=300", new Companion(isCheck ? Role.Check : Role.Overlay, new(other.Id, null), other)).Chart.Series;
+
+        Assert.Equal(point, series[1].Points[0].Key);
+    }
+
     [Fact]
     public void An_overlay_of_another_quantity_is_left_out_with_the_reason()
     {

@@ -68,9 +68,8 @@ internal sealed class CurveFigure(Reading reading, Proximity proximity, ICollect
 
     private IReadOnlyList<ChartPoint> Points(Source source, IReadOnlyList<Sample> samples, Part part, int axis)
     {
-        var points = samples.Select(sample => part.At(sample.X, sample.Result, axis, proximity.Divisor(reading, source.View, sample, axis))
-            with
-        { Key = source.Role is null ? sample.Point.Index : null });
+        var points = samples.Select(sample =>
+            part.At(sample.X, sample.Result, axis, proximity.Divisor(reading, source.View, sample, axis)) with { Key = source.OwnPoint(sample)?.Index });
         return reading.Figure == Figure.Gradient ? Gradient.Of([.. points.Where(point => double.IsFinite(point.Y))]) : [.. points];
     }
 

@@ -51,6 +51,14 @@ internal sealed record Source(Reading Reading, StudyView View, Label Name, Role?
 
     public PointView Focus => View.Nearest(Reading.Focus.Parameters.ToDictionary(value => value.Key, value => value.Value / Stretch(value.Key)));
 
+    /// <summary>The page's own point that a click on a sample means. A cross-check's rings lie over those points, and would swallow the click.</summary>
+    public PointView? OwnPoint(Sample sample) => Role switch
+    {
+        null => sample.Point,
+        Comparing.Role.Check => Reading.View.Nearest(sample.Point.Parameters),
+        _ => null,
+    };
+
     /// <summary>Its sweep at one temperature.</summary>
     public IReadOnlyList<Sample> Sweep(double temperatureK) => Sweep(point => point.ForceAt(temperatureK, Study));
 
