@@ -24,15 +24,16 @@ internal sealed unsafe class StaticField : Stepper
     public static StaticField Magnetic(FieldEquation equation, Func<Response, double> screening, Func<SparseMatrix, ILinearSolver> solverOf)
     {
         var system = equation.Stiffness.Stiffened(GaugeShift);
+        foreach (var term in equation.Masses)
+        {
+            system.Add(term.Matrix, screening(term.Response));
+        }
+
+        // An unknown with no curl, outside any screening metal, still needs an equation.
         for (var row = 0; row < system.Rows; row++)
         {
             ref var diagonal = ref system.Values[system.Pattern.DiagonalSlot(row)];
             diagonal = diagonal > 0 ? diagonal : 1;
-        }
-
-        foreach (var term in equation.Masses)
-        {
-            system.Add(term.Matrix, screening(term.Response));
         }
 
         return new(solverOf(system), equation.FreeUnknowns());
