@@ -8,6 +8,7 @@ using Benchmarks.Portal;
     ("stepping", () => Task.Run(AgainstMeep.Stepping)),
     ("growth", () => Task.Run(Growth.Run)),
     ("coverage", () => Task.Run(Coverage.Run)),
+    ("sphere-coverage", () => Task.Run(Coverage.RunSpheres)),
     ("shapes", () => Task.Run(ReferencePoints.Shapes)),
     ("materials", () => Task.Run(ReferencePoints.Materials)),
     ("spheres", () => Task.Run(ReferencePoints.Spheres)),

@@ -8,8 +8,8 @@ namespace Casimir.Convergence;
 /// <param name="Subdivisions">The coarsest cells' size over this grid's.</param>
 internal sealed record Level(int Subdivisions, int Unknowns, Spectrum Spectrum);
 
-/// <summary>The one or two leading powers of the cell size in a grid's error.</summary>
-internal readonly record struct Orders(double First, double? Second = null)
+/// <summary>The two leading powers of the cell size in a grid's error.</summary>
+internal readonly record struct Orders(double First, double Second)
 {
     /// <summary>For smooth fields.</summary>
     public static Orders Smooth { get; } = new(2, 4);
@@ -17,8 +17,8 @@ internal readonly record struct Orders(double First, double? Second = null)
     /// <summary>Where right-angled metal edges dominate.</summary>
     public static Orders Edged { get; } = new(4.0 / 3, 2);
 
-    /// <summary>A mixture of the two. Three grids cannot tell it from a smooth error whose next term happens to be small; four can.</summary>
-    public static Orders Mixed { get; } = new(1.6);
+    /// <summary>Where cells crowd into the edges, so that little is left of their slower order.</summary>
+    public static Orders Graded { get; } = new(1.6, 2);
 }
 
 /// <summary>Extrapolates spectra to cells of no size, by f + AΔᵖ + BΔ^q through the three finest grids.</summary>
@@ -31,22 +31,18 @@ internal static class Richardson
     public static Spectrum Extrapolate(IReadOnlyList<Level> levels, IReadOnlyList<Orders> models)
     {
         // Between the first two grids the quickest term still dominates.
-        var (finest, last, orders) = (levels[^1].Spectrum, levels.Count - 1, levels.Count > 2 ? models[0] : models.MaxBy(model => model.First));
-        var best = Weights(levels, last, orders.First, orders.Second);
+        var (finest, orders) = (levels[^1].Spectrum, levels.Count > 2 ? models[0] : models.MaxBy(model => model.First));
+        var best = Weights(levels, orders.First, orders.Second);
 
-        // The error is how far the limit moves without its highest term, under another model, or without the finest grid.
-        // A fourth grid lets another model keep that highest term, which it would otherwise mistake for one of its own.
-        var others = models.Skip(1).Where(model => model != Orders.Mixed || levels.Count <= 3);
+        // The error is how far the limit moves without its highest term, under another model, or if its first order is a little less.
+        // Coarse grids may happen to look like that order alone, and then only the last of these shows a doubt.
+        // A fourth grid lets another model keep the highest term, which it would otherwise mistake for one of its own.
         List<double[]> rivals =
         [
-            Weights(levels, last, [last > 1 ? orders.First : null]),
-            .. others.Select(model => Weights(levels, last, model.First, model.Second, model.Second is null ? null : orders.Second)),
+            Weights(levels, levels.Count > 2 ? [orders.First] : []),
+            .. models.Skip(1).Select(model => Weights(levels, model.First, model.Second, orders.Second)),
+            Weights(levels, orders.First * (1 - 1.5 / Math.Pow(levels[^1].Subdivisions, 2)), orders.Second),
         ];
-        if (levels.Count > 3)
-        {
-            rivals.Add(Weights(levels, last - 1, orders.First, orders.Second));
-        }
-
         var doubts = rivals.ConvertAll(rival => best.Zip(rival, (a, b) => a - b).ToArray());
         var channels = Enumerable.Range(0, finest.Channels.Count).ToList();
         return finest with
@@ -73,12 +69,12 @@ internal static class Richardson
     private static Vec3 Largest(IEnumerable<Vec3> vectors) =>
         vectors.Aggregate(Vec3.Zero, (a, b) => new(Math.Max(a.X, Math.Abs(b.X)), Math.Max(a.Y, Math.Abs(b.Y)), Math.Max(a.Z, Math.Abs(b.Z))));
 
-    /// <summary>The weights that sum to 1 and cancel each power, on the levels up to <paramref name="last"/>. Powers beyond their number are left out.</summary>
-    private static double[] Weights(IReadOnlyList<Level> levels, int last, params double?[] orders)
+    /// <summary>The weights that sum to 1 and cancel each power, on the finest levels. Powers beyond their number are left out.</summary>
+    private static double[] Weights(IReadOnlyList<Level> levels, params double[] orders)
     {
-        double[] powers = [0, .. orders.OfType<double>().Distinct().Take(last)];
-        var (weights, first) = (new double[levels.Count], last + 1 - powers.Length);
-        var system = Matrix<double>.Build.Dense(powers.Length, powers.Length, (row, column) => Math.Pow((double)levels[last].Subdivisions / levels[first + column].Subdivisions, powers[row]));
+        double[] powers = [0, .. orders.Distinct().Take(levels.Count - 1)];
+        var (weights, first) = (new double[levels.Count], levels.Count - powers.Length);
+        var system = Matrix<double>.Build.Dense(powers.Length, powers.Length, (row, column) => Math.Pow((double)levels[^1].Subdivisions / levels[first + column].Subdivisions, powers[row]));
         system.Solve(Vector<double>.Build.Dense(powers.Length, row => row == 0 ? 1 : 0)).ToArray().CopyTo(weights, first);
         return weights;
     }

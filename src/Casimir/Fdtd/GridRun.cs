@@ -10,12 +10,11 @@ namespace Casimir.Fdtd;
 internal sealed class GridRun
 {
     private readonly Setup setup;
-    private readonly int subdivisions;
     private readonly (Layout Layout, Family Family, int Wave)[] sectors;
 
     public GridRun(Setup setup, int subdivisions)
     {
-        (this.setup, this.subdivisions) = (setup, subdivisions);
+        this.setup = setup;
         sectors = [.. from layout in setup.Layouts
                       from family in layout.Families(subdivisions)
                       from wave in Enumerable.Range(0, layout.Waves.Terms.Count)
@@ -104,7 +103,7 @@ internal sealed class GridRun
         AddError(Plan.SourcesCause, layout.Surface.Pieces.Aggregate(Vec3.Zero, (sum, piece) => sum + piece.Error(byPoint)));
         AddError(Plan.WavesCause, layout.Waves.Error(byWave));
         AddError(Plan.FitCause, slot == 0 ? Vec3.Zero : setup.Matter.FitError(slot - 1) * size);
-        foreach (var (cause, share) in layout.Omissions(subdivisions, slot == 0 ? 0 : setup.Frequencies[slot - 1]))
+        foreach (var (cause, share) in layout.Omissions(slot == 0 ? 0 : setup.Frequencies[slot - 1]))
         {
             AddError(cause, share * size);
         }

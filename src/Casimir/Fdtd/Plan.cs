@@ -40,6 +40,7 @@ internal sealed record Plan(double Tolerance, double Range, double RunTime, doub
         WavesCause => this with { Waves = Waves / factor },
         FitCause => this with { Fit = Fit / factor },
         InterpolatedSpectrum.Interpolation => this with { Range = Range / 2, Lowering = Lowering * factor },
+        InterpolatedSpectrum.HighFrequencies => Raised(Math.Log(factor) / 2),
         DomainCause => this with { Range = Range / factor },
         _ => null,
     };
@@ -50,7 +51,7 @@ internal sealed record Plan(double Tolerance, double Range, double RunTime, doub
     /// <summary>From where f stops changing to where exp(−2ξ·gap) has ended it.</summary>
     public double[] Frequencies(Scene scene, double lowest, double gap)
     {
-        var highest = (2.9 + Raising + (scene.Space is Space.OneD or Space.TwoD ? 0 : 0.7) + Math.Log(1 / Range) / 2) / gap;
+        var highest = (3.3 + Raising + (scene.Space is Space.OneD or Space.TwoD ? 0 : 0.8) + Math.Log(1 / Range) / 2) / gap;
 
         // Nodes cost no time steps, so they are set closely: noise in the tail of f then stays where it is.
         lowest = Math.Max(lowest / Lowering, LowestOfAll / gap);

@@ -45,14 +45,15 @@ internal sealed class Refinement(SolveRequest request, Reduction reduction, Canc
                 }
 
                 var solution = Extrapolated(setup);
-                var worst = Worst(setup, solution);
+                var results = Hopeful(setup, solution);
+                var worst = results.MaxBy(result => result.RelativeError);
                 best = levels.Count >= FewestGrids ? solution with { Refinements = Steps(setup) } : best;
                 if (levels.Count >= FewestGrids && worst is not { Converged: false })
                 {
                     return best!;
                 }
 
-                if (worst is not null && Replan(setup, worst) is { } tighter)
+                if (results.OrderByDescending(result => result.RelativeError).Select(result => Replan(setup, result)).FirstOrDefault(other => other is not null) is { } tighter)
                 {
                     (setup, levels) = (new(reduction, tighter, cancellation), []);
                     replans++;
@@ -112,11 +113,11 @@ internal sealed class Refinement(SolveRequest request, Reduction reduction, Canc
         level.Unknowns,
         SolutionOf(setup, level.Spectrum).ForceAt(request.TemperaturesK[0], request.Tolerance).Force));
 
-    /// <summary>Of the temperatures for which there is hope. The others are reported as not converged, with their errors.</summary>
-    private ForceResult? Worst(Setup setup, Solution solution) => request.TemperaturesK
-        .Select(kelvin => solution.ForceAt(kelvin, request.Tolerance))
-        .Where(result => result.Converged || Screening(setup, result) < DeepestScreening)
-        .MaxBy(result => result.RelativeError);
+    /// <summary>At the temperatures for which there is hope. The others are reported as not converged, with their errors.</summary>
+    private List<ForceResult> Hopeful(Setup setup, Solution solution) =>
+    [
+        .. request.TemperaturesK.Select(kelvin => solution.ForceAt(kelvin, request.Tolerance)).Where(result => result.Converged || Screening(setup, result) < DeepestScreening),
+    ];
 
     /// <summary>Where the n = 0 term vanishes, the force falls as exp(−2 × this) with temperature. Zero elsewhere.</summary>
     private double Screening(Setup setup, ForceResult result)
@@ -126,7 +127,7 @@ internal sealed class Refinement(SolveRequest request, Reduction reduction, Canc
         return result.ZeroFrequency.Length > 0 ? 0 : first * Math.Sqrt(epsilon * permeability) * setup.Gap;
     }
 
-    /// <summary>On the coarsest grid noise passes for every kind of error, so there only a gross excess counts.</summary>
+    /// <summary>On the coarsest grids noise passes for every kind of error, so there only a gross excess counts.</summary>
     private Plan? Replan(Setup setup, ForceResult worst)
     {
         var plan = setup.Plan;
@@ -135,8 +136,11 @@ internal sealed class Refinement(SolveRequest request, Reduction reduction, Canc
             return plan.Raised(shortfall);
         }
 
-        var causes = worst.Budget.Select(share => share.Cause).Where(cause => plan.Tightened(cause, 1) is not null).ToList();
-        var allowed = request.Tolerance * (levels.Count == 1 ? 10 : PlanShare);
+        // A coarse grid's own error keeps f from falling at the highest frequencies.
+        var isTailReal = levels.Count > 1 && ShareOf(worst, InterpolatedSpectrum.HighFrequencies.Equals) > ShareOf(worst, Richardson.Cause.Equals);
+        var causes = worst.Budget.Select(share => share.Cause)
+            .Where(cause => plan.Tightened(cause, 1) is not null && (isTailReal || cause != InterpolatedSpectrum.HighFrequencies)).ToList();
+        var allowed = request.Tolerance * levels.Count switch { 1 => 10, 2 => 1, _ => PlanShare };
         if (replans == MostReplans || !(ShareOf(worst, causes.Contains) > allowed))
         {
             return null;
@@ -156,7 +160,7 @@ internal sealed class Refinement(SolveRequest request, Reduction reduction, Canc
     /// <summary>Why no finer grid is run, or null if one should be.</summary>
     private string? Obstacle(Setup setup, ForceResult worst)
     {
-        if (ShareOf(worst, cause => cause is not (Richardson.Cause or Plan.SkinCause)) > request.Tolerance && replans == MostReplans)
+        if (ShareOf(worst, cause => replans == MostReplans ? cause != Richardson.Cause : cause == Plan.SkinCause) > request.Tolerance)
         {
             return "A finer grid would not help.";
         }

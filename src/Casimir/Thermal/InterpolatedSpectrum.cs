@@ -16,8 +16,9 @@ internal sealed record InterpolatedCurve(string Name, Interpolant? X, Interpolan
 /// <summary>A spectrum made ready for sums. That takes a fraction of a millisecond, and each temperature then a few microseconds.</summary>
 internal sealed class InterpolatedSpectrum
 {
-    /// <summary>The name of the cause of error that this class adds.</summary>
+    // The causes of error that this class adds.
     public const string Interpolation = "interpolation";
+    public const string HighFrequencies = "high frequencies";
 
     private static readonly ConditionalWeakTable<Spectrum, InterpolatedSpectrum> Prepared = [];
 
@@ -25,10 +26,15 @@ internal sealed class InterpolatedSpectrum
     {
         Axis = new(spectrum.Frequencies);
         Channels = [.. spectrum.Channels.Select(curve => Interpolate(curve, (values, zero) => new SmoothInterpolant(Axis, values, zero)))];
-        Errors = [.. spectrum.Errors.Select(Bound), .. Channels.Select(curve => new InterpolatedCurve(Interpolation, Doubt(curve.X), Doubt(curve.Y), Doubt(curve.Z)))];
+        Errors = [.. spectrum.Errors.Select(Bound), .. OfChannels(Interpolation, component => component.Doubt), .. OfChannels(HighFrequencies, component => component.Tail)];
         Pulls = spectrum.Pulls is { } pulls ? Bound(pulls) : null;
 
-        static Interpolant? Doubt(Interpolant? component) => (component as SmoothInterpolant)?.Doubt;
+        IEnumerable<InterpolatedCurve> OfChannels(string cause, Func<SmoothInterpolant, Interpolant> errorOf)
+        {
+            return Channels.Select(curve => new InterpolatedCurve(cause, Error(curve.X), Error(curve.Y), Error(curve.Z)));
+
+            Interpolant? Error(Interpolant? component) => component is SmoothInterpolant smooth ? errorOf(smooth) : null;
+        }
 
         InterpolatedCurve Bound(SpectrumCurve curve) => Interpolate(curve, (values, zero) => new BoundInterpolant(Axis, values, zero));
 
@@ -49,7 +55,7 @@ internal sealed class InterpolatedSpectrum
 
     public InterpolatedCurve[] Channels { get; }
 
-    /// <summary>The spectrum's own, then one for the interpolation of each channel. Names may repeat.</summary>
+    /// <summary>The spectrum's own, then those of each channel's interpolation. Names may repeat.</summary>
     public InterpolatedCurve[] Errors { get; }
 
     public InterpolatedCurve? Pulls { get; }

@@ -26,11 +26,14 @@ internal sealed class SmoothInterpolant : Interpolant
 
         (Low, var lowDoubt) = zero is { } limit ? Towards(limit, axis, values) : AlongSlope(axis, values);
         High = HighEnd.Continuing(axis, values);
-        Doubt = new Uncertainty(axis, this, lowDoubt);
+        (Doubt, Tail) = (new Uncertainty(axis, pieces, lowDoubt), new Continuation(axis, High));
     }
 
-    /// <summary>An estimate of the error of interpolation, and of the continuation past both ends.</summary>
+    /// <summary>An estimate of the error of interpolation, and of the continuation below the nodes.</summary>
     public Interpolant Doubt { get; }
+
+    /// <summary>The size of the continuation above the nodes, all of which counts as error.</summary>
+    public Interpolant Tail { get; }
 
     protected override double Between(int interval, Sample sample) => pieces[interval].At(sample.Position);
 
@@ -136,14 +139,17 @@ internal sealed class SmoothInterpolant : Interpolant
     {
         private readonly Piece[] pieces;
 
-        public Uncertainty(FrequencyAxis axis, SmoothInterpolant owner, double lowDoubt)
-            : base(axis, 0)
-        {
-            pieces = owner.pieces;
-            Low = new(lowDoubt);
-            High = owner.High with { Start = Math.Abs(owner.High.Start) };
-        }
+        public Uncertainty(FrequencyAxis axis, Piece[] pieces, double lowDoubt)
+            : base(axis, 0) => (this.pieces, Low, High) = (pieces, new(lowDoubt), new(Start: 0, Rate: 1));
 
         protected override double Between(int interval, Sample sample) => pieces[interval].DoubtAt(sample.Position);
+    }
+
+    private sealed class Continuation : Interpolant
+    {
+        public Continuation(FrequencyAxis axis, HighEnd high)
+            : base(axis, 0) => High = high with { Start = Math.Abs(high.Start) };
+
+        protected override double Between(int interval, Sample sample) => 0;
     }
 }

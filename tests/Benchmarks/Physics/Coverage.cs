@@ -9,6 +9,7 @@ namespace Benchmarks.Physics;
 internal static class Coverage
 {
     private const int RandomCases = 100;
+    private const int RandomSpheres = 60;
     private static readonly double[] Temperatures = [0, 4, 300, 3000, 50_000];
 
     public static void Run()
@@ -30,9 +31,27 @@ internal static class Coverage
         }, default);
 
         Report.AtLeast("cases in which both runs converged", converged.Count(both => both), "", cases.Length);
-        Report.AtLeast($"covered, of {cases.Length} cases", 100.0 * ratios.Count(ratio => ratio >= 1) / cases.Length, "%", 95);
+        Summarise(ratios);
+    }
+
+    /// <summary>Against the multipole sum, for random materials and sizes.</summary>
+    public static void RunSpheres()
+    {
+        var ratios = new double[RandomSpheres];
+        CpuBudget.For(ratios.Length, seed =>
+        {
+            var (pair, kelvin) = (SpherePlate.Of(seed), seed % 2 * 300);
+            var result = Solve((pair.Scene, kelvin), 0.01, Method.Fdtd);
+            ratios[seed] = result.Error.Length / Math.Abs(result.Force.Z - pair.Force(kelvin));
+        }, default);
+        Summarise(ratios);
+    }
+
+    private static void Summarise(double[] ratios)
+    {
+        Report.AtLeast($"covered, of {ratios.Length} cases", 100.0 * ratios.Count(ratio => ratio >= 1) / ratios.Length, "%", 95);
         Report.AtLeast("stated over true error, lowest", ratios.Min(), "times", 0.5);
-        Report.AtMost("stated over true error, median", ratios.Order().ElementAt(cases.Length / 2), "times", 10);
+        Report.AtMost("stated over true error, median", ratios.Order().ElementAt(ratios.Length / 2), "times", 10);
     }
 
     private static ForceResult Solve((Scene Scene, double Kelvin) one, double tolerance, Method method) =>

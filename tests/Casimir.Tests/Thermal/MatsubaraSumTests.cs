@@ -102,7 +102,7 @@ public class MatsubaraSumTests
         var f = Shapes["planar"];
         var spectrum = Sample(f, 1e-4).Spectrum;
         var result = At(Of(spectrum with { Errors = [Curve("grid", spectrum.Frequencies, xi => 0.02 * f(xi))] }), 0.1);
-        Assert.Equal(["grid", "interpolation"], result.Budget.Select(share => share.Cause));
+        Assert.Equal(["grid", "interpolation", "high frequencies"], result.Budget.Select(share => share.Cause));
         Assert.Equal(0.02, result.RelativeError, 3e-4);
         Assert.False(result.Converged);
         Assert.Contains("grid", result.Reason, StringComparison.Ordinal);

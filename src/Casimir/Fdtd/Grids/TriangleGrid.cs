@@ -24,6 +24,9 @@ internal enum TriangleFields
 /// </summary>
 internal sealed class TriangleGrid : CellGrid
 {
+    private static readonly (double U, double V)[] Inside = [(1.0 / 6, 1.0 / 6), (2.0 / 3, 1.0 / 6), (1.0 / 6, 2.0 / 3)];
+    private static readonly (double U, double V)[] OnShortEdge = [(0.5 - Math.Sqrt(1.0 / 12), 0), (0.5 + Math.Sqrt(1.0 / 12), 0)];
+
     private readonly TriangleMesh mesh;
     private readonly TriangleFootprints footprints;
     private readonly bool isMeridian;
@@ -81,16 +84,18 @@ internal sealed class TriangleGrid : CellGrid
         }
     }
 
+    // Along a thin triangle, an edge function has a spurious part across it, which a metal would resist until no field entered its
+    // skin. On the short edge that part vanishes, and two such triangles together make the trapezoidal rule of a Yee cell.
     protected override int Quadrature(int cell, Span<Spot> spots)
     {
-        var third = mesh.Area(cell) / 3;
-        for (var i = 0; i < 3; i++)
+        var rule = mesh.AreThin[cell] && !(isMeridian && mesh.At(new(cell, 0.5, 0, 0)).X == 0) ? OnShortEdge : Inside;
+        for (var i = 0; i < rule.Length; i++)
         {
-            var spot = new Spot(cell, i == 1 ? 2.0 / 3 : 1.0 / 6, i == 2 ? 2.0 / 3 : 1.0 / 6, third);
-            spots[i] = isMeridian ? spot with { Weight = third * mesh.At(spot).X } : spot;
+            var spot = new Spot(cell, rule[i].U, rule[i].V, mesh.Area(cell) / rule.Length);
+            spots[i] = isMeridian ? spot with { Weight = spot.Weight * mesh.At(spot).X } : spot;
         }
 
-        return 3;
+        return rule.Length;
     }
 
     protected override IEnumerable<Footprint> FootprintOf(int point, Sector sector) => footprints.Of(point, sector.WaveNumber);

@@ -39,7 +39,7 @@ internal abstract class Layout
     public abstract IReadOnlyList<Family> Families(int subdivisions);
 
     /// <summary>What the grid leaves out, as shares of f at a frequency, by cause.</summary>
-    public abstract IEnumerable<(string Cause, double Share)> Omissions(int subdivisions, double frequency);
+    public abstract IEnumerable<(string Cause, double Share)> Omissions(double frequency);
 
     /// <summary>A plane through the grid, for the reader.</summary>
     public abstract Sketch Sketch(int subdivisions);

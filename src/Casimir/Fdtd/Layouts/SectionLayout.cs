@@ -11,7 +11,7 @@ namespace Casimir.Fdtd.Layouts;
 internal sealed class SectionLayout : Layout
 {
     /// <summary>By how much cells shrink into a corner at a tolerance of 1%.</summary>
-    private const double CornerShare = 0.06;
+    private const double CornerShare = 0.07;
 
     private readonly Section section;
     private readonly CoarseMesh mesh;
@@ -30,12 +30,19 @@ internal sealed class SectionLayout : Layout
         var axis = isMeridian ? Sides.LowX : Sides.None;
         section = new(Scene, arena.Domain, arena.Domain.Reflecting | axis);
         skin = new(Scene, gap, plan.Tolerance);
-        var sizes = new CellSizes(section, gap, CornerShare * Math.Pow(plan.Tolerance / 0.01, 0.4), skin);
+        var sizes = new CellSizes(section, gap, CornerShare * Math.Pow(plan.Tolerance / 0.01, 0.15));
         var (whole, core) = (arena.Domain.Window, HasStrips() ? arena.Domain.Window.Intersection(extent.Grown(extent.Size.Length / 2)) : arena.Domain.Window);
         mesh = Mesher.Mesh(Scene, core == whole ? section.Boundaries : CrossSection.Of(Scene, core), core, sizes.At, cancellation);
+        foreach (var corner in section.Corners)
+        {
+            // At a right angle the square turns an error of order 4/3 into one of order 8/3.
+            mesh.Grade(corner.Position, 1 + corner.Sharpness);
+        }
+
+        new SkinLayers(mesh, section, skin).Cut();
         mesh.Extend(core, arena.Domain);
 
-        curves = arena.SurfaceReaches().Select(limit => new StressCurves(section, mesh, limit)).MinBy(choice => choice.Paths.Sum(path => path.Length))!;
+        curves = arena.SurfaceReaches().Select(limit => new StressCurves(section, mesh, limit, plan.Sources / 10)).MinBy(choice => choice.Paths.Sum(path => path.Length))!;
         Surface = curves.Surface(plan.SourceSpacing(), axis);
         Waves = isMeridian ? WaveRule.Azimuthal(HighestOrder(plan.Waves))
             : Scene.Space == Space.Extruded && !IsScalar(Scene) ? WaveRule.Continuous(1, gap, plan)
@@ -55,8 +62,7 @@ internal sealed class SectionLayout : Layout
     public override double CellSize => CellSizes.GapShare * gap;
 
     // Grading leaves only a little of the slower convergence at a corner, in a skin or on the axis, but the error must allow for it.
-    public override IReadOnlyList<Orders> ErrorModels =>
-        section.Corners.Length > 0 ? [Orders.Smooth, Orders.Edged, Orders.Mixed] : [Orders.Smooth, Orders.Edged];
+    public override IReadOnlyList<Orders> ErrorModels => [Orders.Smooth, Orders.Graded];
 
     public override Workload Workload => Workload.OfSection(Scene, isMeridian, mesh.Points.Count, Surface.Points.Count, Waves.Terms.Count * section.Domain.Parities().Count());
 
@@ -87,10 +93,10 @@ internal sealed class SectionLayout : Layout
     }
 
     // An echo from the far boundary returns damped by exp(−2ξ·reach), and a static one by a power of size/reach.
-    public override IEnumerable<(string Cause, double Share)> Omissions(int subdivisions, double frequency) =>
+    public override IEnumerable<(string Cause, double Share)> Omissions(double frequency) =>
     [
         (Plan.DomainCause, (frequency > 0 ? Math.Exp(-2 * frequency * reach) : 0) + Math.Pow(extent.Size.Length / reach, staticFall)),
-        (Plan.SkinCause, skin.Unresolved(subdivisions)),
+        (Plan.SkinCause, skin.Unresolved()),
     ];
 
     public override Sketch Sketch(int subdivisions)
@@ -140,6 +146,6 @@ internal sealed class SectionLayout : Layout
     {
         var shares = Surface.Points.Select(point => point.Area.Length / Math.Pow(point.Radius, 4)).ToList();
         return 1 + (int)Math.Ceiling(Surface.Points.Zip(shares, (point, share) =>
-            point.Position.X / (2 * point.Radius) * Math.Max(0, 1.5 + Math.Log(share / shares.Max() / error) / 2)).Append(1).Max());
+            point.Position.X / (2 * point.Radius) * Math.Max(0, 0.7 + Math.Log(share / shares.Max() / error) / 2)).Append(1).Max());
     }
 }

@@ -59,7 +59,7 @@ internal sealed class StackLayout : Layout
             : [new(new LineGrid(nodes, bodies, Surface.Points, isPWave: true), Spectrum.Tm), new(sWave, Spectrum.Te)];
     }
 
-    public override IEnumerable<(string Cause, double Share)> Omissions(int subdivisions, double frequency) => [(Plan.DomainCause, 10 / Length)];
+    public override IEnumerable<(string Cause, double Share)> Omissions(double frequency) => [(Plan.DomainCause, 10 / Length)];
 
     public override Sketch Sketch(int subdivisions)
     {

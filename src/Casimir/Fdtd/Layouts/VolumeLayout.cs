@@ -71,11 +71,11 @@ internal sealed class VolumeLayout : Layout
 
     // The far boundary returns a dipole's field damped by exp(−2ξ·reach) and by the cube of its image's distance. The surface
     // condition for a metal leaves out the skin's curvature and its rounding of edges.
-    public override IEnumerable<(string Cause, double Share)> Omissions(int subdivisions, double frequency) =>
+    public override IEnumerable<(string Cause, double Share)> Omissions(double frequency) =>
     [
         (Plan.DomainCause, Math.Exp(-2 * frequency * arena.Reach) * Math.Pow(arena.Extent.Size.Length / (2 * arena.Reach + arena.Extent.Size.Length), 3)),
         (Plan.SkinCause, solids.Where(body => double.IsFinite(skin.Depth(body)) && IsOpaque(Scene.MaterialOf(body)))
-            .Select(body => skin.Depth(body) / arena.Gap * (3 * skin.Depth(body) / Thickness(body) + 10 * Math.Pow(skin.Depth(body) / arena.Gap, 2))).Sum()),
+            .Select(body => skin.Effect(body) * (skin.Depth(body) / Thickness(body) + 3.3 * Math.Pow(skin.Depth(body) / arena.Gap, 2))).Sum()),
     ];
 
     /// <summary>The plane through the narrowest part of the gap that holds most of the force.</summary>
@@ -159,7 +159,7 @@ internal sealed class VolumeLayout : Layout
         for (var body = 0; body < Scene.Bodies.Count; body++)
         {
             var (shape, bounds) = (Scene.Bodies[body].Shape, BoundsOf(body).Intersection(arena.Extent));
-            var skinCell = IsOpaque(Scene.MaterialOf(body)) ? double.PositiveInfinity : 1.5 * skin.CellSize(body);
+            var skinCell = IsOpaque(Scene.MaterialOf(body)) ? double.PositiveInfinity : skin.CellSize(body);
             if (!IsAligned(shape))
             {
                 yield return (bounds.Min[axis], bounds.Max[axis], Math.Min(skinCell, 0.3 * Thickness(body)));

@@ -24,16 +24,17 @@ internal sealed record WaveRule(IReadOnlyList<(double Number, double Weight)> Te
         var terms = Enumerable.Range(0, count).Select(i => lowest * Math.Exp(i * step))
             .Select((k, i) => (k, step * Math.Pow(k, dimensions) / (dimensions * Math.PI) / (i == 0 ? 1 - ratio : 1))).ToArray();
         var alternating = new RuleCheck(0, [([.. terms.Select((_, i) => i == 0 ? (1 - ratio) / (1 + ratio) : i % 2 == 0 ? 1.0 : -1.0)], 2)]);
-        return new(terms, sums => alternating.Error(sums) + Remainder(sums) + ratio * (sums[0] - ratio / (1 - ratio) * sums[1]).Abs());
+        return new(terms, sums => alternating.Error(sums) + Remainder(sums, Math.Exp(step)) + ratio * (sums[0] - ratio / (1 - ratio) * sums[1]).Abs());
     }
 
     /// <summary>The orders m = 0, ±1, … around an axis, up to the highest.</summary>
-    public static WaveRule Azimuthal(int highest) => new([.. Enumerable.Range(0, highest + 1).Select(m => ((double)m, m == 0 ? 1.0 : 2.0))], Remainder);
+    public static WaveRule Azimuthal(int highest) => new([.. Enumerable.Range(0, highest + 1).Select(m => ((double)m, m == 0 ? 1.0 : 2.0))], sums => Remainder(sums, 1));
 
-    /// <summary>The rest of a geometric series.</summary>
-    private static Vec3 Remainder(Vec3[] terms)
+    /// <summary>The rest of a series that falls exponentially with the wave number.</summary>
+    /// <param name="widening">The next step in the wave number over the last one.</param>
+    private static Vec3 Remainder(Vec3[] terms, double widening)
     {
-        var ratio = terms[^2].Length > 0 ? Math.Min(0.9, terms[^1].Length / terms[^2].Length) : 0;
+        var ratio = terms[^2].Length > 0 ? Math.Min(0.9, Math.Pow(terms[^1].Length / terms[^2].Length, widening)) : 0;
         return ratio / (1 - ratio) * terms[^1].Abs();
     }
 }

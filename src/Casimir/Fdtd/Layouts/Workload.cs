@@ -1,4 +1,3 @@
-using Casimir.Fdtd.Meshing;
 using Casimir.Geometry;
 using Casimir.Solving;
 
@@ -56,9 +55,7 @@ internal sealed record Workload(double Seconds, double TimePower, double Bytes, 
         }
 
         var corners = finite.Sum(shape => shape switch { Polygon polygon => polygon.Vertices.Count, Box or Cylinder or Cone => 4, _ => 1 });
-        var skin = new Skin(scene, gap, tolerance);
-        var fineness = Math.Max(1, gap / Enumerable.Range(0, scene.Bodies.Count).Min(skin.CellSize));
-        var (nodes, points) = (50 + 8 * digits * Math.Min(corners, 20 + corners / 4.0) + 6 * length * fineness, digits * (4 + 2 * Math.Log(1 + length)));
+        var (nodes, points) = (50 + 8 * digits * Math.Min(corners, 20 + corners / 4.0) + 6 * length, digits * (4 + 2 * Math.Log(1 + length)));
         var waves = scene.Space == Space.ThreeD ? digits * (2 + length / 3) : scene.Space == Space.Extruded && !SectionLayout.IsScalar(scene) ? 4 * digits : 1;
         return OfSection(scene, scene.Space == Space.ThreeD, nodes, points, waves);
     }

@@ -12,40 +12,38 @@ internal sealed class CellSizes
     private const double Growth = 0.9;
 
     private readonly Section section;
-    private readonly double gap;
-    private readonly (Vec3 Position, double Size)[] corners;
-    private readonly (Curve Curve, double Size)[] skins;
+    private readonly (Vec3 Position, double Size)[] turns;
 
     /// <param name="cornerShare">By how much cells shrink into a right angle that faces the gap.</param>
-    public CellSizes(Section section, double gap, double cornerShare, Skin skin)
+    public CellSizes(Section section, double gap, double cornerShare)
     {
-        (this.section, this.gap) = (section, gap);
-        corners = Array.ConvertAll(section.Corners, corner =>
+        this.section = section;
+        var corners = section.Corners.Select(corner =>
         {
             var localGap = section.LocalGap(corner.Position);
-            var shrinking = Math.Pow(Math.Min(1, cornerShare * localGap / gap), Math.Min(1.5, corner.Turn / (Math.PI / 2)));
+            var shrinking = Math.Pow(Math.Min(1, cornerShare * localGap / gap), corner.Sharpness);
             return (corner.Position, shrinking * Math.Min(GapShare * localGap, 2 * corner.Reach));
         });
-        skins = [.. section.Boundaries
-            .Select(boundary => (boundary.Curve, Size: Math.Min(skin.CellSize(boundary.Left), skin.CellSize(boundary.Right))))
-            .Where(entry => entry.Size < GapShare * gap)];
+        var bends = section.Boundaries.Select(boundary => boundary.Curve).OfType<Arc>().SelectMany(Bends);
+        turns = [.. corners, .. bends.Where(bend => bend.Size < GapShare * section.LocalGap(bend.Position))];
     }
 
     public double At(Vec3 point)
     {
-        var localGap = section.LocalGap(point);
-        var size = GapShare * localGap;
-        foreach (var corner in corners)
+        var size = GapShare * section.LocalGap(point);
+        foreach (var turn in turns)
         {
-            size = Math.Min(size, corner.Size + Growth * (point - corner.Position).Length);
-        }
-
-        foreach (var skin in skins)
-        {
-            // Where the gap is wider, both the frequencies that matter and their share of the force are lower.
-            size = Math.Min(size, skin.Size * localGap / gap + Growth * skin.Curve.DistanceTo(point));
+            size = Math.Min(size, turn.Size + Growth * (point - turn.Position).Length);
         }
 
         return size;
+    }
+
+    /// <summary>Beside a curve the field changes over its radius of curvature, however wide the gap is.</summary>
+    private static IEnumerable<(Vec3 Position, double Size)> Bends(Arc arc)
+    {
+        var count = (int)Math.Ceiling(2 * Math.Abs(arc.To - arc.From) / Mesher.WidestTurn);
+        return Enumerable.Range(0, count + 1).Select(i => (double)i / count)
+            .Select(t => (arc.At(t), Mesher.WidestTurn * Math.Pow(arc.Velocity(t).Length, 3) / arc.Velocity(t).Cross(arc.Acceleration(t)).Length));
     }
 }

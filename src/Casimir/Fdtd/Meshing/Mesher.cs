@@ -15,7 +15,7 @@ internal sealed class Mesher
     private const double WorstRatio = 1.4;
 
     /// <summary>Of a curved boundary along one edge, in radians.</summary>
-    private const double WidestTurn = 0.8;
+    public const double WidestTurn = 0.8;
 
     /// <summary>Shape is not pursued below this share of the wanted size, so that a sharp tip ends the refinement.</summary>
     private const double SmallestShare = 0.02;

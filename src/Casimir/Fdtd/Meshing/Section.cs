@@ -7,7 +7,11 @@ namespace Casimir.Fdtd.Meshing;
 /// <param name="Turn">How far from straight they are, in radians.</param>
 /// <param name="Reach">The length of the shortest of them.</param>
 /// <param name="IsPinch">Whether bodies touch here in a single point.</param>
-internal readonly record struct Corner(Vec3 Position, double Turn, double Reach, bool IsPinch);
+internal readonly record struct Corner(Vec3 Position, double Turn, double Reach, bool IsPinch)
+{
+    /// <summary>1 for a right angle. Past 1.5 the field grows hardly more singular.</summary>
+    public double Sharpness => Math.Min(1.5, Turn / (Math.PI / 2));
+}
 
 /// <summary>The boundaries of a two-dimensional scene inside a domain, and how far any point is from them.</summary>
 internal sealed class Section

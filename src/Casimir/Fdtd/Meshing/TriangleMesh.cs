@@ -9,9 +9,9 @@ internal sealed class TriangleMesh
     private readonly Lazy<((int From, int To)[] Edges, int[] CellEdges)> edges;
     private readonly Bounds[] cellBounds;
 
-    public TriangleMesh(Vec3[] nodes, int[] corners, int[] bodies, Domain domain)
+    public TriangleMesh(Vec3[] nodes, int[] corners, int[] bodies, bool[] areThin, Domain domain)
     {
-        (Nodes, Corners, Bodies) = (nodes, corners, bodies);
+        (Nodes, Corners, Bodies, AreThin) = (nodes, corners, bodies, areThin);
         NodeSides = Array.ConvertAll(nodes, node => domain.SidesAt(node, 0));
         edges = new(NumberEdges);
         cellBounds = new Bounds[bodies.Length];
@@ -30,6 +30,9 @@ internal sealed class TriangleMesh
     public int[] Corners { get; }
 
     public int[] Bodies { get; }
+
+    /// <summary>For each triangle, whether its first edge is much shorter than the others.</summary>
+    public bool[] AreThin { get; }
 
     public Sides[] NodeSides { get; }
 

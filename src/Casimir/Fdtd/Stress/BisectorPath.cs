@@ -9,12 +9,15 @@ internal sealed class BisectorPath
     private const int MostSteps = 200_000;
     private readonly Bisector bisector;
     private readonly Domain domain;
+    private readonly double longestStep;
     private readonly List<(double Along, Vec3 Position)> stations = [(0, default)];
 
     /// <summary>Follows the curve both ways from a point near it, until it closes or leaves the domain.</summary>
-    public BisectorPath(Bisector bisector, Domain domain, Vec3 seed)
+    /// <param name="lengthError">The relative error allowed in its length, which goes straight into the force.</param>
+    public BisectorPath(Bisector bisector, Domain domain, Vec3 seed, double lengthError)
     {
-        (this.bisector, this.domain) = (bisector, domain);
+        // The length is off by about step⁴/50.
+        (this.bisector, this.domain, longestStep) = (bisector, domain, Math.Min(0.35, Math.Pow(50 * lengthError, 0.25)));
         stations[0] = (0, Settle(Settle(seed)));
         End = Follow(1);
         if (End != Sides.None)
@@ -54,7 +57,7 @@ internal sealed class BisectorPath
         {
             var (along, here) = stations[^1];
             var bearing = bisector.At(here);
-            var step = direction * Math.Min(0.35, bearing.Clearance / bearing.Spacing);
+            var step = direction * Math.Min(longestStep, bearing.Clearance / bearing.Spacing);
             var next = Step(here, step);
             foreach (var (side, axis, isHigh) in Domain.AllSides.Take(4))
             {

@@ -12,7 +12,8 @@ internal sealed class StressCurves
     private readonly Bisector bisector;
 
     /// <param name="reach">As for <see cref="Bisector"/>.</param>
-    public StressCurves(Section section, CoarseMesh mesh, double reach)
+    /// <param name="lengthError">As for <see cref="BisectorPath"/>.</param>
+    public StressCurves(Section section, CoarseMesh mesh, double reach, double lengthError)
     {
         (this.section, bisector) = (section, new(section, reach));
         var isMeasuredSide = mesh.Points.ConvertAll(point => bisector.At(point).Level > 0);
@@ -28,7 +29,7 @@ internal sealed class StressCurves
             var clearance = bisector.At(seed).Clearance;
             if (!Paths.Exists(path => path.Positions.Any(position => (position - seed).Length < 0.8 * clearance)))
             {
-                Paths.Add(new(bisector, section.Domain, seed));
+                Paths.Add(new(bisector, section.Domain, seed, lengthError));
             }
         }
     }
