@@ -4,6 +4,7 @@ using CasimirWeb.Storage;
 using CasimirWeb.Studies;
 using Hangfire;
 using Hangfire.AspNetCore;
+using Hangfire.Common;
 using Hangfire.InMemory;
 using Hangfire.PostgreSql;
 using Hangfire.PostgreSql.Factories;
@@ -28,6 +29,9 @@ internal static class JobsFeature
         // Hangfire's storage and activator are services here, and not its usual statics, so that hosts in one process stay apart.
         services.AddSingleton(provider => HangfireStorage(provider.GetRequiredService<Store>()));
         services.AddSingleton<JobActivator>(provider => new AspNetCoreJobActivator(provider.GetRequiredService<IServiceScopeFactory>()));
+
+        // Its default filters carry cultures and continuations, which points lack, at several database queries for each job.
+        services.AddSingleton<IJobFilterProvider>(new JobFilterAttributeFilterProvider());
         services.AddHangfire(_ => { });
 
         // They start in this order and stop in the reverse.

@@ -55,6 +55,9 @@ internal sealed partial class Store : IDisposable
 
         // PostgreSQL allows 100 connections by default, and the driver would take them all for one process.
         connection.MaxPoolSize = connection.ShouldSerialize("Maximum Pool Size") ? connection.MaxPoolSize : 20;
+
+        // Each point repeats the same few dozen statements, which take longer to plan than to run.
+        connection.MaxAutoPrepare = connection.ShouldSerialize("Max Auto Prepare") ? connection.MaxAutoPrepare : 64;
         var options = Logging(PostgresDb.Options(connection.ConnectionString), log);
         return new(null, connection.ConnectionString, () => new PostgresDb(options));
     }

@@ -58,6 +58,20 @@ internal sealed class RunningPortal : IDisposable
         }
     }
 
+    /// <summary>Seconds from submitting until the list shows no unfinished study. Reading all points each time would take cores from the workers.</summary>
+    public async Task<double> TimeByListAsync(string study)
+    {
+        var clock = Stopwatch.StartNew();
+        var id = await Client.SubmitAsync(study);
+        while ((string)(await Client.GetAsync("api/studies").JsonAsync())["studies"][0]["status"] is "queued" or "running")
+        {
+            await Task.Delay(200);
+        }
+
+        var seconds = clock.Elapsed.TotalSeconds;
+        return (string)(await Client.StudyAsync(id))["status"] == "done" ? seconds : throw new InvalidOperationException("The study did not finish.");
+    }
+
     /// <summary>Milliseconds until the whole answer has arrived.</summary>
     public async Task<double> ReadAsync(string path)
     {
