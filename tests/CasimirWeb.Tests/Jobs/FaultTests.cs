@@ -52,7 +52,13 @@ public sealed class FaultTests(PostgresServer postgres) : StoreTest(postgres)
         HttpResponseMessage[] during;
         try
         {
-            during = [await client.GetAsync("healthz"), await client.GetAsync($"api/studies/{id}"), await client.PostAsync("api/studies", PortalClient.Json(Sweep))];
+            during =
+            [
+                await client.SendAsync(new(HttpMethod.Get, $"studies/{id}") { Headers = { { "Accept", "text/html" } } }),
+                await client.GetAsync("healthz"),
+                await client.GetAsync($"api/studies/{id}"),
+                await client.PostAsync("api/studies", PortalClient.Json(Sweep)),
+            ];
         }
         finally
         {
@@ -60,6 +66,7 @@ public sealed class FaultTests(PostgresServer postgres) : StoreTest(postgres)
         }
 
         Assert.All(during, response => Assert.Equal(HttpStatusCode.ServiceUnavailable, response.StatusCode));
+        Assert.Contains("<h1>The portal cannot reach its database</h1>", await during[0].Content.ReadAsStringAsync());
         await Eventually.GetAsync(() => client.GetAsync("healthz"), response => response.IsSuccessStatusCode);
         await AssertAsUndisturbedAsync(client, id);
     }
