@@ -30,6 +30,16 @@ public sealed class RunCommandTests : IDisposable
         Assert.Equal(1, (double)result["points"][0]["force"][0] / Plates.Force(1), 0.001);
     }
 
+    [Fact]
+    public async Task A_result_short_of_its_tolerance_is_written_and_ends_with_3()
+    {
+        // So hot that the force between dielectrics, which has no n = 0 term, is lost in rounding.
+        var run = await RunAsync(Plates.Study(temperatures: "50000").Replace("\"pec\"", """{"epsilonInfinity": 4}"""), "--method", "fdtd");
+
+        Assert.Equal((3, 2), (run.ExitCode, run.Output.Trim().Split('\n').Length));
+        Assert.Contains("did not reach the tolerance", run.Errors);
+    }
+
     [Theory]
     [InlineData("-1", "--cores=1", "temperaturesK[0]: ")]
     [InlineData("0", "--output=no/such/folder.csv", "--output: ")]
