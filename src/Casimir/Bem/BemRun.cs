@@ -80,7 +80,8 @@ internal sealed class BemRun
             }
 
             request.Progress?.Invoke(new(progress, "refining", solution));
-            if (worst.Budget.MaxBy(share => share.Error.Length)!.Cause != Panels && frequencyRefinements < MostFrequencyRefinements)
+            var byPanels = worst.Budget.ToLookup(share => share.Cause == Panels, share => share.Error.Length);
+            if (byPanels[false].Sum() > byPanels[true].Sum() && frequencyRefinements < MostFrequencyRefinements)
             {
                 frequencies = Frequencies(++frequencyRefinements);
                 coarse = Sweep(fineness.Coarser, frequencies, share: 0.3);
