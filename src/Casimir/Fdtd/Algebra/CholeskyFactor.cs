@@ -7,9 +7,6 @@ namespace Casimir.Fdtd.Algebra;
 /// <summary>A = L·Lᵀ for a sparse positive definite matrix. Each diagonal entry of L is stored as its reciprocal.</summary>
 internal sealed unsafe class CholeskyFactor : ILinearSolver, ILaneWork
 {
-    /// <summary>Under this many, the rows of a front are too short to be worth a loop each.</summary>
-    private const int FewPivots = 4;
-
     private readonly List<Elimination.Front> coupled;
     private readonly SparseMatrix matrix;
     private readonly Elimination plan;
@@ -36,64 +33,75 @@ internal sealed unsafe class CholeskyFactor : ILinearSolver, ILaneWork
             var fronts = CollectionsMarshal.AsSpan(coupled);
             foreach (ref readonly var front in fronts)
             {
-                if (front.Pivots < FewPivots)
-                {
-                    ForwardByColumns(entries + front.Offset, unknowns + front.First, front.Size, front.Pivots, x);
-                }
-                else
-                {
-                    ForwardByRows(entries + front.Offset, unknowns + front.First, front.Size, front.Pivots, x);
-                }
+                Forward(entries + front.Offset, unknowns + front.First, front.Size, front.Pivots, x);
             }
 
             for (var f = fronts.Length - 1; f >= 0; f--)
             {
                 ref readonly var front = ref fronts[f];
-                var members = unknowns + front.First;
-                for (nint p = front.Pivots - 1, size = front.Size; p >= 0; p--)
-                {
-                    var column = entries + front.Offset + p * size;
-                    var sum = x[members[p]];
-                    for (var i = size - 1; i > p; i--)
-                    {
-                        sum = T.MultiplyAdd(column[i], x[members[i]], sum);
-                    }
-
-                    x[members[p]] = T.Scale(column[p], sum);
-                }
+                Backward(entries + front.Offset, unknowns + front.First, front.Size, front.Pivots, x);
             }
         }
     }
 
+    // Both sweeps take columns in pairs, which halves the traffic to the field and keeps two chains of sums in the pipeline.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void ForwardByColumns<T>(double* column, int* members, nint size, nint pivots, T* x)
+    private static void Forward<T>(double* column, int* members, nint size, nint pivots, T* x)
         where T : unmanaged, ILanes<T>
     {
-        for (nint p = 0; p < pivots; p++, column += size)
+        nint p = 0;
+        for (; p + 1 < pivots; p += 2, column += 2 * size)
         {
-            var solved = x[members[p]] = T.Scale(column[p], x[members[p]]);
+            var next = column + size;
+            var first = x[members[p]] = T.Scale(column[p], x[members[p]]);
+            var second = x[members[p + 1]] = T.Scale(next[p + 1], T.MultiplyAdd(column[p + 1], first, x[members[p + 1]]));
+            for (var i = p + 2; i < size; i++)
+            {
+                var target = x + members[i];
+                *target = T.MultiplyAdd(next[i], second, T.MultiplyAdd(column[i], first, *target));
+            }
+        }
+
+        if (p < pivots)
+        {
+            var last = x[members[p]] = T.Scale(column[p], x[members[p]]);
             for (var i = p + 1; i < size; i++)
             {
                 var target = x + members[i];
-                *target = T.MultiplyAdd(column[i], solved, *target);
+                *target = T.MultiplyAdd(column[i], last, *target);
             }
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void ForwardByRows<T>(double* columns, int* members, nint size, nint pivots, T* x)
+    private static void Backward<T>(double* columns, int* members, nint size, nint pivots, T* x)
         where T : unmanaged, ILanes<T>
     {
-        for (nint i = 0; i < size; i++)
+        var p = pivots - 1;
+        for (; p > 0; p -= 2)
         {
-            var sum = x[members[i]];
-            var entry = columns + i;
-            for (nint p = 0, end = Math.Min(i, pivots); p < end; p++, entry += size)
+            double* column = columns + p * size, previous = column - size;
+            T sum = x[members[p]], previousSum = x[members[p - 1]];
+            for (var i = size - 1; i > p; i--)
             {
-                sum = T.MultiplyAdd(*entry, x[members[p]], sum);
+                var known = x[members[i]];
+                sum = T.MultiplyAdd(column[i], known, sum);
+                previousSum = T.MultiplyAdd(previous[i], known, previousSum);
             }
 
-            x[members[i]] = i < pivots ? T.Scale(*entry, sum) : sum;
+            x[members[p]] = sum = T.Scale(column[p], sum);
+            x[members[p - 1]] = T.Scale(previous[p - 1], T.MultiplyAdd(previous[p], sum, previousSum));
+        }
+
+        if (p == 0)
+        {
+            var sum = x[members[0]];
+            for (var i = size - 1; i > 0; i--)
+            {
+                sum = T.MultiplyAdd(columns[i], x[members[i]], sum);
+            }
+
+            x[members[0]] = T.Scale(columns[0], sum);
         }
     }
 

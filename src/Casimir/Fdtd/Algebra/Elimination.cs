@@ -10,6 +10,9 @@ namespace Casimir.Fdtd.Algebra;
 /// </summary>
 internal sealed class Elimination
 {
+    /// <summary>A pivot joins the front before it if that takes no more zeros than this, since each front has a cost of its own.</summary>
+    private const int PaddingZeros = 4;
+
     public Elimination(SparsePattern pattern)
     {
         var size = pattern.Rows;
@@ -134,7 +137,7 @@ internal sealed class Elimination
         return result;
     }
 
-    /// <summary>Groups consecutive pivots with the same fill. Members are ranks, rising.</summary>
+    /// <summary>Groups consecutive pivots with nearly the same fill. Members are ranks, rising.</summary>
     private static List<(List<int> Members, int Pivots, int Children)> FindFronts(SparsePattern pattern, int[] order, int[] rank)
     {
         var fronts = new List<(List<int> Members, int Pivots, int Children)>();
@@ -159,13 +162,16 @@ internal sealed class Elimination
                 }
             }
 
-            if (children == 1 && Remaining(fronts.Count - 1) == members.Count)
+            members.Sort();
+            if (children > 0 && Remaining(fronts.Count - 1) > 0 && (members.Count - Remaining(fronts.Count - 1)) * fronts[^1].Pivots <= PaddingZeros)
             {
-                fronts[^1] = fronts[^1] with { Pivots = fronts[^1].Pivots + 1 };
+                var (joined, pivots, below) = fronts[^1];
+                joined.RemoveRange(pivots, joined.Count - pivots);
+                joined.AddRange(members);
+                fronts[^1] = (joined, pivots + 1, below + children - 1);
             }
             else
             {
-                members.Sort();
                 fronts.Add(([.. members], 1, children));
             }
 
