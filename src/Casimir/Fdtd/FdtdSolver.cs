@@ -50,8 +50,7 @@ internal sealed class FdtdSolver : ISolver
             workload = LaidOut(request) ?? workload;
         }
 
-        var costs = Array.ConvertAll(workload.Ladder(request.Tolerance)[..Refinement.FewestGrids], workload.At);
-        return new(costs.Sum(cost => cost.CpuSeconds), costs[^1].MemoryBytes);
+        return workload.Expected(request.Tolerance);
     }
 
     public Solution Solve(SolveRequest request, CancellationToken cancellation) =>

@@ -9,7 +9,7 @@ namespace CasimirWeb.Jobs;
 internal sealed class Worker(PortalSettings settings)
 {
     /// <summary>Under this estimated CPU time, the wait between two points is a noticeable share of the work.</summary>
-    private const double BriefSeconds = 0.5;
+    private const double BriefSeconds = 1;
 
     private readonly ConcurrentDictionary<string, PointRun> runs = new();
     private long reservedBytes;

@@ -20,15 +20,23 @@ internal sealed record Workload(double Seconds, double TimePower, double Bytes, 
     public CostEstimate At(int subdivisions) =>
         new(Seconds * Math.Pow(subdivisions, TimePower), (long)Math.Min(1e18, 4e6 + Bytes * Math.Pow(subdivisions, MemoryPower)));
 
-    public static Workload OfStack(double nodes, int waves) => new(2e-5 * nodes * waves, 1, 3e3 * nodes, 1);
+    /// <summary>Of a whole point. About every other one needs a grid past the fewest, unless each costs as steeply as the full grid's.</summary>
+    public CostEstimate Expected(double tolerance)
+    {
+        var costs = Array.ConvertAll(Ladder(tolerance), At);
+        var further = FirstRung is null ? costs[Refinement.FewestGrids].CpuSeconds / 2 : 0;
+        return new(costs[..Refinement.FewestGrids].Sum(cost => cost.CpuSeconds) + further, costs[Refinement.FewestGrids - 1].MemoryBytes);
+    }
+
+    public static Workload OfStack(double nodes, int waves) => new(1e-5 * nodes * waves, 1, 3e3 * nodes, 1);
 
     /// <param name="sectors">Of each polarisation.</param>
     public static Workload OfSection(Scene scene, bool isMeridian, double nodes, double points, double sectors)
     {
-        // A field on edges has several unknowns for each node, and a denser factor.
-        var isCoupled = isMeridian || (scene.Space == Space.Extruded && !SectionLayout.IsScalar(scene));
-        var weight = isCoupled ? 5 : SectionLayout.HasOnlyPerfectMetals(scene) ? 1 : 4;
-        return new(1e-6 * weight * Math.Pow(nodes, 1.1) * (6 + points) * sectors, 2.2, 6e3 * weight * nodes, 2.1);
+        // A field on edges has several unknowns for each node, and a denser factor. Real materials add layers and oscillators.
+        var (isCoupled, isIdeal) = (isMeridian || (scene.Space == Space.Extruded && !SectionLayout.IsScalar(scene)), SectionLayout.HasOnlyPerfectMetals(scene));
+        var weight = isCoupled ? (isIdeal ? 4 : 8) : (isIdeal ? 1.3 : 3);
+        return new(1e-6 * weight * Math.Pow(nodes, 1.1) * (6 + points) * sectors, 2.2, 6e3 * (isCoupled ? 5 : isIdeal ? 1 : 4) * nodes, 2.1);
     }
 
     /// <param name="steps">Of the coarsest grid.</param>
@@ -56,7 +64,7 @@ internal sealed record Workload(double Seconds, double TimePower, double Bytes, 
 
         var corners = finite.Sum(shape => shape switch { Polygon polygon => polygon.Vertices.Count, Box or Cylinder or Cone => 4, _ => 1 });
         var (nodes, points) = (50 + 8 * digits * Math.Min(corners, 20 + corners / 4.0) + 6 * length, digits * (4 + 2 * Math.Log(1 + length)));
-        var waves = scene.Space == Space.ThreeD ? digits * (2 + length / 3) : scene.Space == Space.Extruded && !SectionLayout.IsScalar(scene) ? 4 * digits : 1;
+        var waves = scene.Space == Space.ThreeD ? digits * (2 + length / 3) : scene.Space == Space.Extruded && !SectionLayout.IsScalar(scene) ? 6 * digits : 1;
         return OfSection(scene, scene.Space == Space.ThreeD, nodes, points, waves);
     }
 }
