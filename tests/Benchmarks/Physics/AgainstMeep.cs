@@ -13,6 +13,9 @@ namespace Benchmarks.Physics;
 
 internal static class AgainstMeep
 {
+    /// <summary>The batch in which the piston's sources are stepped at 1%, or as much of it as the machine's vectors hold.</summary>
+    private static readonly int PistonSources = Math.Min(16, Lanes.Most);
+
     /// <summary>The piston at d = 2 and 0 K. Meep's settings are the cheapest that were found with the answer known.</summary>
     public static void Piston()
     {
@@ -38,11 +41,11 @@ internal static class AgainstMeep
         var setup = new Setup(Reduction.Of(RandomBoxes.Piston(2))!, Plan.For(0.01), default);
         var plane = setup.Layouts[0].Families(4)[0].Grid.Equations(default, [_ => Material.Vacuum])[0];
         var meep = Meep.Rate("meep_piston", "0.5 40 1 1 10 0.25 1 1 0.7");
-        var leapfrog = Rate(new Leapfrog(plane, Vacuum, new(0..1, true, LumpedMatter.StableStep(plane), 1, 20_000)), plane.Size, 2 * Lanes.Width);
+        var leapfrog = Rate(new Leapfrog(plane, Vacuum, new(0..1, true, LumpedMatter.StableStep(plane), 1, 20_000)), plane.Size, PistonSources);
         using var implicitStepper = new CrankNicolson(plane, Vacuum, new(0..1, false, 0.01, 1, 4000));
         Report.Figure("2D: Meep", meep, "G/s");
         Report.Figure($"2D: leapfrog, on the piston's grid of {plane.Size} nodes", leapfrog, "G/s");
-        Report.Figure("2D: Crank-Nicolson, on the same grid", Rate(implicitStepper, plane.Size, 2 * Lanes.Width), "G/s");
+        Report.Figure("2D: Crank-Nicolson, on the same grid", Rate(implicitStepper, plane.Size, PistonSources), "G/s");
         Report.AtLeast("2D: leapfrog over Meep", leapfrog / meep, "times", 6);
 
         const int side = 48, steps = 400;
