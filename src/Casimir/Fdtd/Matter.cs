@@ -4,7 +4,6 @@ using Casimir.Fdtd.Stepping;
 using Casimir.Geometry;
 using Casimir.Materials;
 using Casimir.Thermal;
-using Oscillator = Casimir.Fdtd.Stepping.Oscillator;
 
 namespace Casimir.Fdtd;
 
@@ -62,6 +61,6 @@ internal sealed class Matter(Scene scene, double[] frequencies, double fitError)
         }
 
         var fit = OscillatorFit.Fit(xi => Epsilon(response, xi) - response.Floor, band[0], band[^1], double.PositiveInfinity, 0, fitError);
-        return new(response.Floor + fit.Constant, [.. fit.Oscillators.Select(term => new Oscillator(term.Weight, term.Resonance * term.Resonance))]);
+        return new(response.Floor + fit.Constant, [.. fit.Oscillators]);
     }
 }

@@ -21,6 +21,14 @@ public readonly record struct Vec3(double X, double Y = 0, double Z = 0)
 
     public Vec3 Abs() => new(Math.Abs(X), Math.Abs(Y), Math.Abs(Z));
 
+    /// <summary>By central differences.</summary>
+    internal static Vec3 Gradient(Func<Vec3, double> function, Vec3 point, double step)
+    {
+        return new Vec3(Difference(0), Difference(1), Difference(2)) / (2 * step);
+
+        double Difference(int axis) => function(point + step * Unit(axis)) - function(point - step * Unit(axis));
+    }
+
     public static Vec3 operator +(Vec3 a, Vec3 b) => new(a.X + b.X, a.Y + b.Y, a.Z + b.Z);
 
     public static Vec3 operator -(Vec3 a, Vec3 b) => new(a.X - b.X, a.Y - b.Y, a.Z - b.Z);

@@ -1,7 +1,10 @@
 namespace Casimir.Materials;
 
 /// <summary>Weight / (Resonance² + ξ²). A resonance of zero is a plasma term.</summary>
-internal readonly record struct Oscillator(double Weight, double Resonance);
+internal readonly record struct Oscillator(double Weight, double Resonance)
+{
+    public double ResonanceSquared => Resonance * Resonance;
+}
 
 /// <param name="Known">The part of <paramref name="Epsilon"/> that other terms supply, and that the fit leaves to them.</param>
 internal readonly record struct FitPoint(double Xi, double Epsilon, double Known = 0);

@@ -7,13 +7,12 @@ using Casimir.Geometry;
 using Casimir.Materials;
 using MathNet.Numerics.LinearAlgebra;
 using static Casimir.Tests.Geometry.Scenes;
-using Oscillator = Casimir.Fdtd.Stepping.Oscillator;
 
 namespace Casimir.Tests.Fdtd;
 
 public class StepperTests
 {
-    private static readonly Dispersion Resonant = new(1.5, [new(4, 9), new(2, 0)]);
+    private static readonly Dispersion Resonant = new(1.5, [new(4, 3), new(2, 0)]);
 
     [Theory]
     [InlineData(3)]

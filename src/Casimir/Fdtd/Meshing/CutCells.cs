@@ -191,10 +191,7 @@ internal sealed class CutCells
 
     private Vec3 Normal(Vec3 point, double step)
     {
-        var shape = NearestShape(point);
-        var slope = new Vec3(Difference(0), Difference(1), Difference(2));
+        var slope = Vec3.Gradient(NearestShape(point).SignedDistance, point, step);
         return slope.Length > 0 ? slope.Normalised() : slope;
-
-        double Difference(int axis) => shape.SignedDistance(point + step * Vec3.Unit(axis)) - shape.SignedDistance(point - step * Vec3.Unit(axis));
     }
 }

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using Casimir.Fdtd.Algebra;
+using Casimir.Materials;
 
 namespace Casimir.Fdtd.Stepping;
 
@@ -15,9 +16,9 @@ internal readonly record struct Biquad(double Direct, double B1, double B2, doub
         return new(direct, gain * top.A1 / bottom.A0 - direct * a1, gain * top.A2 / bottom.A0 - direct * a2, a1, a2);
     }
 
-    /// <summary>The term strength·ξ²/(resonance² + ξ²) of ξ²ε. It takes σ as its damping, since ξ² does.</summary>
+    /// <summary>The term weight·ξ²/(resonance² + ξ²) of ξ²ε. It takes σ as its damping, since ξ² does.</summary>
     public static Biquad Of(Oscillator oscillator, Band band) =>
-        Of(oscillator.Strength, band.Numerator, band.Numerator.Plus(oscillator.ResonanceSquared, band.Denominator));
+        Of(oscillator.Weight, band.Numerator, band.Numerator.Plus(oscillator.ResonanceSquared, band.Denominator));
 
     /// <summary>The summed output of several for this step's field, which they then take in.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

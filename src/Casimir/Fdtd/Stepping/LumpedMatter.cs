@@ -1,4 +1,5 @@
 using Casimir.Fdtd.Grids;
+using Casimir.Materials;
 
 namespace Casimir.Fdtd.Stepping;
 

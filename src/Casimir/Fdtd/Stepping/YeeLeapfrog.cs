@@ -32,7 +32,7 @@ internal sealed unsafe class YeeLeapfrog : Stepper
         keep = band.Numerator.A2 / band.Numerator.A0;
         currents = [.. matter.Polarisations.Select(term => Array.ConvertAll(
             term.Oscillators,
-            oscillator => Biquad.Of(oscillator.Strength, top, band.Numerator.Plus(oscillator.ResonanceSquared, band.Denominator))))];
+            oscillator => Biquad.Of(oscillator.Weight, top, band.Numerator.Plus(oscillator.ResonanceSquared, band.Denominator))))];
         dipoles = new(Lines, matter.Polarisations.SelectMany((term, index) => term.Rows.Select(row => new Dipoles(row, index, -matter.Gains[row] * term.Masses[row]))), entry => LineOf(entry.Row));
         rims = new(Lines, Enumerable.Range(0, stencil.RimFaces.Length), rim => LineOf(Edges + rim));
     }

@@ -166,11 +166,5 @@ internal sealed class StressShell
         return distance;
     }
 
-    private Vec3 Slope(Func<Vec3, double> function, Vec3 point)
-    {
-        var step = 1e-5 * reach;
-        return new Vec3(Difference(0), Difference(1), Difference(2)) / (2 * step);
-
-        double Difference(int axis) => function(point + step * Vec3.Unit(axis)) - function(point - step * Vec3.Unit(axis));
-    }
+    private Vec3 Slope(Func<Vec3, double> function, Vec3 point) => Vec3.Gradient(function, point, 1e-5 * reach);
 }

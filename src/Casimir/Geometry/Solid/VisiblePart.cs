@@ -91,9 +91,7 @@ internal sealed class VisiblePart
     // Where several ways out are equally short, any will do.
     private Vec3 Normal(Shape surface, Vec3 point, double distance)
     {
-        var step = Math.Max(1e-4 * distance, resolution);
-        double Slope(int axis) => surface.SignedDistance(point + step * Vec3.Unit(axis)) - surface.SignedDistance(point - step * Vec3.Unit(axis));
-        var gradient = new Vec3(Slope(0), Slope(1), Slope(2));
-        return gradient.Length > 0.01 * step ? gradient.Normalised() : new(0.8, 0.6);
+        var gradient = Vec3.Gradient(surface.SignedDistance, point, Math.Max(1e-4 * distance, resolution));
+        return gradient.Length > 0.005 ? gradient.Normalised() : new(0.8, 0.6);
     }
 }
