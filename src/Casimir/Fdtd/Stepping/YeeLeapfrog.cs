@@ -12,8 +12,8 @@ namespace Casimir.Fdtd.Stepping;
 internal sealed unsafe class YeeLeapfrog : Stepper
 {
     // A block is this many steps deep and lines wide, so that its planes fit a core's share of the cache.
-    private const int BlockSteps = 8;
-    private const int BlockWidth = 8;
+    private const int BlockSteps = 12;
+    private const int BlockWidth = 12;
 
     private readonly Band band;
     private readonly YeeStencil stencil;
@@ -131,18 +131,26 @@ internal sealed unsafe class YeeLeapfrog : Stepper
         where T : unmanaged, ILanes<T>
     {
         nint y = 3 * stencil.NodesX, z = y * stencil.NodesY;
+
+        // The JIT would work out these neighbours' addresses anew at every node.
+        T* eNextY = e + y, eNextZ = e + z, hLastY = h - y, hLastZ = h - z;
         var decay = keep;
-        for (var end = e + y; e < end; e += 3, h += 3, reluctance += 3, gain += 3)
+        for (var end = eNextY; e < end; e += 3, h += 3, eNextY += 3, eNextZ += 3, hLastY += 3, hLastZ += 3, reluctance += 3, gain += 3)
         {
             T ex = e[0], ey = e[1], ez = e[2];
-            var hx = h[0] = T.MultiplyAdd(reluctance[0], Curl(e[y + 2], ez, e[z + 1], ey), h[0]);
-            var hy = h[1] = T.MultiplyAdd(reluctance[1], Curl(e[z], ex, e[3 + 2], ez), h[1]);
-            var hz = h[2] = T.MultiplyAdd(reluctance[2], Curl(e[3 + 1], ey, e[y], ex), h[2]);
-            e[0] = T.MultiplyAdd(gain[0], Curl(hy, h[1 - z], hz, h[2 - y]), T.Scale(decay, ex));
-            e[1] = T.MultiplyAdd(gain[1], Curl(hz, h[2 - 3], hx, h[-z]), T.Scale(decay, ey));
-            e[2] = T.MultiplyAdd(gain[2], Curl(hx, h[-y], hy, h[1 - 3]), T.Scale(decay, ez));
+            var hx = h[0] = Advance(reluctance, Curl(eNextY[2], ez, eNextZ[1], ey), h[0]);
+            var hy = h[1] = Advance(reluctance + 1, Curl(eNextZ[0], ex, e[3 + 2], ez), h[1]);
+            var hz = h[2] = Advance(reluctance + 2, Curl(e[3 + 1], ey, eNextY[0], ex), h[2]);
+            e[0] = Advance(gain, Curl(hy, hLastZ[1], hz, hLastY[2]), T.Scale(decay, ex));
+            e[1] = Advance(gain + 1, Curl(hz, h[2 - 3], hx, hLastZ[0]), T.Scale(decay, ey));
+            e[2] = Advance(gain + 2, Curl(hx, hLastY[0], hy, h[1 - 3]), T.Scale(decay, ez));
         }
     }
+
+    /// <summary>The weight comes by its address, so that one instruction both loads it and spreads it over the lanes.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static T Advance<T>(double* weight, T curl, T old)
+        where T : unmanaged, ILanes<T> => T.MultiplyAdd(*weight, curl, old);
 
     /// <summary>(a − b) − (c − d).</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
