@@ -53,21 +53,23 @@ public class StepperTests
     }
 
     [Theory]
-    [InlineData(true, 0.5)]
-    [InlineData(true, 3)]
-    [InlineData(false, 0.1)]
-    [InlineData(false, 2)]
-    public void A_run_gives_the_response_at_imaginary_frequency_whatever_sigma_is(bool isExplicit, double sigma)
+    [InlineData(true, 0.5, true)]
+    [InlineData(true, 3, true)]
+    [InlineData(false, 0.1, true)]
+    [InlineData(false, 2, true)]
+    [InlineData(false, 0.5, false)]
+    public void A_run_gives_the_response_at_imaginary_frequency_whatever_sigma_is(bool isExplicit, double sigma, bool isResonant)
     {
         const double frequency = 1.3;
+        var matter = isResonant ? Resonant : new(1.5, []);
         var equation = PistonEquation();
         var timeStep = isExplicit ? LumpedMatter.StableStep(equation) : 0.8;
         var band = new Band(0..1, isExplicit, timeStep, sigma, (int)(60 / timeStep));
         var source = RandomSources(equation, 1)[0];
-        using Stepper stepper = isExplicit ? new Leapfrog(equation, _ => Resonant, band) : new CrankNicolson(equation, _ => Resonant, band);
+        using Stepper stepper = isExplicit ? new Leapfrog(equation, _ => matter, band) : new CrankNicolson(equation, _ => matter, band);
         var transform = stepper.Trace([source], null, default)[0][0].Select((value, step) => value * Math.Pow(band.Delay(frequency), step)).Sum();
 
-        var epsilon = (isExplicit ? Resonant.Softened(timeStep) : Resonant).At(frequency);
+        var epsilon = (isExplicit ? matter.Softened(timeStep) : matter).At(frequency);
         var system = Dense(equation.Stiffness) + frequency * frequency * epsilon * Dense(equation.Masses.Single().Matrix);
         Assert.Equal(1, transform / Dense(source.Probes[0], equation).DotProduct(system.Solve(Dense(source.Drive, equation))), 1e-8);
     }

@@ -17,6 +17,9 @@ internal sealed unsafe class CrankNicolson : Stepper
     private readonly double[] gains;
     private readonly Memory[] memories;
 
+    /// <summary>One plain lumped material turns each value of the field into its own load, which spares the cache a second field.</summary>
+    private readonly bool isInPlace;
+
     public CrankNicolson(FieldEquation equation, Func<Response, Dispersion> dispersionOf, Band band)
     {
         this.band = band;
@@ -32,6 +35,7 @@ internal sealed unsafe class CrankNicolson : Stepper
             memories[i] = new(term.Matrix.WithoutZeros(), biquads);
         }
 
+        isInPlace = memories is [var only] && only.IsPlainAndLumped(gains.Count(gain => gain != 0));
         Solver = new CholeskyFactor(system);
     }
 
@@ -39,7 +43,7 @@ internal sealed unsafe class CrankNicolson : Stepper
 
     public override void Run<T>(Batch batch)
     {
-        using LaneBuffer<T> field = new(gains.Length), other = new(gains.Length), states = new(memories.Sum(memory => memory.States));
+        using LaneBuffer<T> field = new(gains.Length), other = new(isInPlace ? 0 : gains.Length), states = new(memories.Sum(memory => memory.States));
         T* current = field.Values, next = other.Values;
         batch.Inject(current, gains);
         for (var step = 0; ; step++)
@@ -49,6 +53,12 @@ internal sealed unsafe class CrankNicolson : Stepper
             if (step == band.Steps)
             {
                 return;
+            }
+
+            if (isInPlace)
+            {
+                memories[0].AdvanceInPlace(current, states.Values);
+                continue;
             }
 
             new Span<T>(next, gains.Length).Clear();
@@ -97,6 +107,22 @@ internal sealed unsafe class CrankNicolson : Stepper
                         load[columns[slot]] = T.MultiplyAdd(values[slot], sum, load[columns[slot]]);
                     }
                 }
+            }
+        }
+
+        /// <summary>Whether it has no oscillators, and a mass that is diagonal and reaches every free unknown.</summary>
+        public bool IsPlainAndLumped(int freeUnknowns) => biquads.Length == 1 && mass.Values.Length == freeUnknowns && States == 2 * freeUnknowns;
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public void AdvanceInPlace<T>(T* field, T* state)
+            where T : unmanaged, ILanes<T>
+        {
+            var (inertia, rows, values) = (biquads[0], mass.Pattern.Columns, mass.Values);
+            for (var i = 0; i < values.Length; i++, state += 2)
+            {
+                var value = field + rows[i];
+                inertia.Advance(*value, state);
+                *value = T.Scale(-values[i], *state);
             }
         }
 
