@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using CasimirWeb.Storage;
 using CasimirWeb.Tests.Fixtures;
 using Microsoft.EntityFrameworkCore;
@@ -29,33 +28,13 @@ internal static class PortalSpeed
     public static async Task WorkersAsync()
     {
         using var postgres = new PostgresServer();
-        var shared = new Dictionary<string, string> { ["ConnectionString"] = postgres.NewDatabase() };
-        using var portal = await RunningPortal.StartAsync(("ConnectionString", shared["ConnectionString"]), ("Cores", "0"));
-        using var first = await WorkerOnAsync(core: 0);
-        var one = await RateAsync();
-        using var second = await WorkerOnAsync(core: 1);
-        var two = await RateAsync();
+        using var lone = await PortalWithWorkers.StartAsync(postgres, count: 1);
+        using var pair = await PortalWithWorkers.StartAsync(postgres, count: 2);
+        var rates = await Task.Run(() => Timing.InTurns(9, () => pair.RateAsync().Result, () => lone.RateAsync().Result));
 
-        Report.Figure("One single-core worker on PostgreSQL, piston points at 0.1%", one, "points/s");
-        Report.Figure("Two", two, "points/s");
-        Report.AtLeast("Two workers against one", two / one, "times", 1.7);
-
-        // Left free, a lone worker would store its results and collect its garbage on the second core.
-        async Task<Command> WorkerOnAsync(int core)
-        {
-            var worker = await Command.WorkAsync(shared);
-            using var pinning = Process.Start(new ProcessStartInfo("taskset", $"--all-tasks --cpu-list --pid {core} {worker.Process.Id}") { RedirectStandardOutput = true });
-            await pinning.WaitForExitAsync();
-            return worker;
-        }
-
-        async Task<double> RateAsync()
-        {
-            const int Points = 120;
-            // A new worker spends its first few hundred points optimising its code.
-            await portal.TimeAsync(RunningPortal.Piston(300));
-            return Points / await portal.TimeByListAsync(RunningPortal.Piston(Points, 0.001));
-        }
+        Report.Figure("One single-core worker on PostgreSQL, piston points at 0.1%", rates.Second, "points/s");
+        Report.Figure("Two", rates.First, "points/s");
+        Report.AtLeast("Two workers against one", rates.Ratio, "times", 1.7);
     }
 
     public static async Task ListAsync()

@@ -1,8 +1,9 @@
 using System.Diagnostics;
 using Casimir.Solving;
 using Casimir.Studies;
+using MathNet.Numerics.Statistics;
 
-namespace Benchmarks.Physics;
+namespace Benchmarks;
 
 internal static class Timing
 {
@@ -19,15 +20,28 @@ internal static class Timing
             times.Clear();
             for (var clock = Stopwatch.StartNew(); times.Count == 0 || clock.Elapsed.TotalSeconds < seconds;)
             {
-                var start = Environment.CpuUsage.TotalTime;
-                solution = Solver.Solve(request, method);
-                _ = request.TemperaturesK.Count(kelvin => solution.ForceAt(kelvin, request.Tolerance).Converged);
-                times.Add((Environment.CpuUsage.TotalTime - start).TotalSeconds);
+                (solution, var time) = Once(request, method);
+                times.Add(time);
             }
         }
 
-        return (solution, times.Order().ElementAt(times.Count / 2));
+        return (solution, times.Median());
     });
+
+    public static (Solution Solution, double Seconds) Once(SolveRequest request, Method method = Method.Fdtd)
+    {
+        var start = Environment.CpuUsage.TotalTime;
+        var solution = Solver.Solve(request, method);
+        _ = request.TemperaturesK.Count(kelvin => solution.ForceAt(kelvin, request.Tolerance).Converged);
+        return (solution, (Environment.CpuUsage.TotalTime - start).TotalSeconds);
+    }
+
+    /// <summary>The medians of two measurements and of their ratio. They take turns, because a virtual machine's speed drifts within seconds.</summary>
+    public static (double First, double Second, double Ratio) InTurns(int rounds, Func<double> first, Func<double> second)
+    {
+        var pairs = Enumerable.Range(0, rounds).Select(_ => (First: first(), Second: second())).ToList();
+        return (pairs.Select(pair => pair.First).Median(), pairs.Select(pair => pair.Second).Median(), pairs.Select(pair => pair.First / pair.Second).Median());
+    }
 
     public static double WallSeconds(Action work)
     {
