@@ -1,5 +1,6 @@
 using CasimirWeb.Storage;
 using CasimirWeb.Tests.Fixtures;
+using MathNet.Numerics.Statistics;
 using Microsoft.EntityFrameworkCore;
 
 namespace Benchmarks.Portal;
@@ -30,7 +31,7 @@ internal static class PortalSpeed
         using var postgres = new PostgresServer();
         using var lone = await PortalWithWorkers.StartAsync(postgres, count: 1);
         using var pair = await PortalWithWorkers.StartAsync(postgres, count: 2);
-        var rates = await Task.Run(() => Timing.InTurns(9, () => pair.RateAsync().Result, () => lone.RateAsync().Result));
+        var rates = Timing.InTurns(9, () => pair.RateAsync().Result, () => lone.RateAsync().Result);
 
         Report.Figure("One single-core worker on PostgreSQL, piston points at 0.1%", rates.Second, "points/s");
         Report.Figure("Two", rates.First, "points/s");
@@ -62,7 +63,7 @@ internal static class PortalSpeed
                 times.Add(await portal.ReadAsync($"studies{query}"));
             }
 
-            Report.AtMost($"The list of {(int)(await portal.Client.GetAsync("api/studies").JsonAsync())["total"]:N0} studies, {what}: median", times.Order().ElementAt(4), "ms", 200);
+            Report.AtMost($"The list of {(int)(await portal.Client.GetAsync("api/studies").JsonAsync())["total"]:N0} studies, {what}: median", times.Median(), "ms", 200);
         }
     }
 }
